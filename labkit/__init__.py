@@ -1,0 +1,1 @@
+"""A course on the theory of mechanisms, and the solver behind it."""

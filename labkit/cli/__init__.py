@@ -1,0 +1,35 @@
+"""The `labkit` command. Each module here parses its arguments, calls the library and prints."""
+
+import importlib
+import pkgutil
+import sys
+
+import typer
+
+from labkit.errors import LabkitError
+
+__all__ = ["main"]
+
+
+def _application() -> typer.Typer:
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False,
+                      rich_markup_mode=None)
+    app.callback(help="A course on the theory of mechanisms, and the solver behind it.")(lambda: None)
+    for module in pkgutil.iter_modules(__path__):
+        register = getattr(importlib.import_module(f"{__name__}.{module.name}"), "register", None)
+        if register:
+            register(app)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command. Bad input gives one message on stderr and exit status 2."""
+    try:
+        _application()(arguments, prog_name="labkit")
+    except LabkitError as error:
+        print(f"labkit: {error}", file=sys.stderr)
+        sys.exit(2)
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        print(f"labkit: {place}{error.strerror or error}", file=sys.stderr)
+        sys.exit(2)

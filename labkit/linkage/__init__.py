@@ -1,0 +1,1 @@
+"""The general solver of planar linkages."""

@@ -1,0 +1,1 @@
+"""The machines of the five papers, each built on `labkit.linkage`: import the one you need."""

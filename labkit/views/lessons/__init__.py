@@ -1,0 +1,1 @@
+"""The figures and widgets that the lesson notebooks call, one module a lesson."""
