@@ -1,0 +1,43 @@
+"""`check`: judge an answer in a lesson, and show the verdict."""
+
+import html
+import sys
+
+from labkit.exercises._base import Verdict
+from labkit.exercises._registry import find
+
+# Each status has a sign as well as a colour. The text takes the theme's colour, so it reads in the dark too.
+_LOOKS = {
+    "correct": ("✓", "#009e73"),
+    "well formed": ("✓", "#0072b2"),
+    "wrong": ("✗", "#d55e00"),
+    "malformed": ("?", "#e69f00"),
+    "not attempted": ("○", "#999999"),
+}
+
+
+def check(exercise_id: str, answer: object) -> None:
+    """Say whether `answer` is right and, if it is not, what probably went wrong."""
+    show(exercise_id, find(exercise_id).check(answer))
+
+
+def show(exercise_id: str, verdict: Verdict) -> None:
+    """Display a verdict in a notebook, or print it anywhere else."""
+    sign, colour = _LOOKS[verdict.status]
+    heading = f"{exercise_id}: {verdict.status}."
+    ipython = sys.modules.get("IPython")
+    if ipython is None or ipython.get_ipython() is None:
+        print(f"{heading} {verdict.message}".strip())
+        return
+    from IPython.display import display
+
+    box = (
+        f'<div class="labkit-verdict tex2jax_ignore mathjax_ignore" role="status" '
+        f'style="border-left:4px solid {colour};background:{colour}1a;padding:.4em .8em">'
+        f"<b>{sign} {html.escape(heading)}</b> {html.escape(verdict.message)}</div>"
+    )
+    display(
+        {"text/plain": f"{heading} {verdict.message}".strip(), "text/html": box},
+        metadata={"labkit": {"exercise": exercise_id, "status": verdict.status}},
+        raw=True,
+    )
