@@ -1,0 +1,102 @@
+"""The units that may head a table's column, and their sizes in SI."""
+
+import math
+import re
+
+_KILOGRAM_FORCE = 9.80665
+_POUND_FORCE = 4.4482216152605
+
+
+def _spelt(sizes: dict[str, float]) -> dict[str, float]:
+    return {spelling: size for spellings, size in sizes.items() for spelling in spellings.split()}
+
+
+_UNITS = {
+    "angle": _spelt(
+        {
+            "deg ° º degree degrees degs град градус градусы градуси градусов градусів": math.pi / 180,
+            "rad radian radians рад": 1,
+            "rev turn turns об": 2 * math.pi,
+        }
+    ),
+    "length": _spelt(
+        {
+            "m м metre metres meter meters": 1,
+            "cm см": 0.01,
+            "mm мм millimetre millimetres millimeter millimeters": 0.001,
+            "in inch inches": 0.0254,
+        }
+    ),
+    "force": _spelt(
+        {
+            "N Н newton newtons": 1,
+            "kN кН": 1e3,
+            "MN МН": 1e6,
+            "mN мН": 1e-3,
+            "cN сН": 1e-2,
+            "daN даН": 10,
+            "kgf кгс": _KILOGRAM_FORCE,
+            "tf тс": 1e3 * _KILOGRAM_FORCE,
+            "lbf": _POUND_FORCE,
+        }
+    ),
+    "moment": _spelt(
+        {
+            "Nm Нм": 1,
+            "kNm кНм": 1e3,
+            "Nmm Нмм mNm мНм": 1e-3,
+            "MNm МНм": 1e6,
+            "Ncm Нсм": 1e-2,
+            "kgfm кгсм": _KILOGRAM_FORCE,
+            "lbfft ftlbf": _POUND_FORCE * 0.3048,
+            "lbfin inlbf": _POUND_FORCE * 0.0254,
+        }
+    ),
+}
+_EXAMPLES = {
+    "angle": "deg, rad",
+    "length": "m, cm, mm, in",
+    "force": "N, kN, kgf",
+    "moment": "N·m, kN·m, N·mm",
+}
+
+
+def measure(unit: str) -> tuple[str, float] | None:
+    """What a unit measures ("angle", "length", "force" or "moment") and its size in SI, if it is known."""
+    plain = re.sub(r"[\s·⋅∙*×._-]", "", unit)
+    for fold in (str, str.casefold):
+        found = {
+            (quantity, size)
+            for quantity, sizes in _UNITS.items()
+            for spelling, size in sizes.items()
+            if fold(spelling) == fold(plain)
+        }
+        if len(found) == 1:  # "mn" could be mN or MN
+            return found.pop()
+    return None
+
+
+def examples(*quantities: str) -> str:
+    return ", ".join(_EXAMPLES[quantity] for quantity in quantities)
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """A heading's name and unit: "Force, kN", "force (kN)", "F [kN]", "force_kN" and "F / kN" all work.
+
+    Whatever stands in brackets or after a comma is returned even if it is no known unit, so that it
+    can be refused instead of ignored.
+    """
+    heading = " ".join(heading.split())[:200]
+    brackets = list(re.finditer(r"[(\[]([^()\[\]]*)[)\]]", heading))
+    for match in brackets:
+        if measure(match[1]):
+            return (heading[: match.start()] + heading[match.end() :]).strip(" ,"), match[1].strip()
+    name, comma, rest = heading.rpartition(",")
+    if comma and (not brackets or brackets[-1].end() <= len(name)):
+        return name.strip(), rest.strip()
+    if brackets:
+        return heading[: brackets[-1].start()].strip(" ,"), brackets[-1][1].strip()
+    for match in re.finditer(r" in |[ _/]+|(?=°)", heading):
+        if measure(heading[match.end() :]):
+            return heading[: match.start()].strip(), heading[match.end() :]
+    return heading, heading if len(heading) > 1 and measure(heading) else ""
