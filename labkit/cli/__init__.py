@@ -1,6 +1,7 @@
 """The `labkit` command. Each module here parses its arguments, calls the library and prints."""
 
 import importlib
+import io
 import pkgutil
 import sys
 
@@ -24,6 +25,10 @@ def _application() -> typer.Typer:
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command. Bad input gives one message on stderr and exit status 2."""
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows pipe's code page lacks φ and →, and that must not end the command.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
     try:
         _application()(arguments, prog_name="labkit")
     except LabkitError as error:
