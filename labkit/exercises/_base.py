@@ -68,7 +68,7 @@ def sentences(*parts: str) -> str:
 
 @dataclass(eq=False)
 class Exercise(ABC):
-    """A question that can be judged. `collect` touches the student's objects; `judge` sees only plain data."""
+    """A question that can be judged. `collect` reads a student's objects; `judge` sees only plain data."""
 
     id: str
     _: KW_ONLY

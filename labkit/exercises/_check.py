@@ -1,6 +1,8 @@
 """`check`: judge an answer in a lesson, and show the verdict."""
 
 import html
+import os
+import re
 import sys
 
 from labkit.exercises._base import Verdict
@@ -17,8 +19,19 @@ _LOOKS = {
 
 
 def check(exercise_id: str, answer: object) -> None:
-    """Say whether `answer` is right and, if it is not, what probably went wrong."""
-    show(exercise_id, find(exercise_id).check(answer))
+    """Say whether `answer` is right and, if it is not, what probably went wrong.
+
+    A wrong or missing answer never stops a notebook, except under nbval, where it fails the cell.
+    """
+    verdict = find(exercise_id).check(answer)
+    show(exercise_id, verdict)
+    if not verdict.passed and _under_nbval():
+        raise AssertionError(f"{exercise_id}: {verdict.status}. {verdict.message}")
+
+
+def _under_nbval() -> bool:
+    """nbval starts its kernel while pytest sets up a test named "Cell N", and the kernel inherits that."""
+    return re.search(r"::Cell \d+ \(", os.environ.get("PYTEST_CURRENT_TEST", "")) is not None
 
 
 def show(exercise_id: str, verdict: Verdict) -> None:

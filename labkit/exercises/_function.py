@@ -102,7 +102,7 @@ class Function(Exercise):
         verdict = comparison.verdict(given, slips, self.hint)
         if verdict.diagnosis != "wrong":
             return verdict
-        first = f"{self._where(right.index(False), reveal)}, it is not." if reveal else ""
+        first = f"{self._where(right.index(False), reveal)}:" if reveal else ""
         return replace(verdict, message=sentences(tally, first, verdict.message))
 
     def validate(self, plain: Any, *, reveal: bool = True) -> Verdict:

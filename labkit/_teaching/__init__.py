@@ -1,0 +1,1 @@
+"""The course as files: its lessons, their solutions, and students' copies of them."""

@@ -1,0 +1,85 @@
+"""Find the course's lessons, and copy them for a student. Nothing here overwrites a file."""
+
+from collections.abc import Iterator
+from itertools import count
+from pathlib import Path
+
+from labkit._names import suggestion
+from labkit._resources import course_directory
+from labkit.errors import LabkitError
+
+INDEX = "index.ipynb"
+DEFAULT_FOLDER = "lessons"
+_NOT_FOR_STUDENTS = {"solutions", "assignments", "instructor"}
+
+
+def lesson_paths() -> list[Path]:
+    return sorted(course_directory().glob("[0-9][0-9]_*.ipynb"))
+
+
+def find_lesson(name: str | int) -> Path:
+    """A lesson by its number (2 or "02"), its file's name, or a word of that name ("press")."""
+    lessons = {path.stem: path for path in lesson_paths()}
+    wanted = Path(str(name).strip()).name.casefold().removesuffix(".ipynb")
+    for stem, path in lessons.items():
+        if wanted.startswith(stem) or wanted.zfill(2) in (*stem.split("_"), stem[3:]):
+            return path
+    raise LabkitError(f"There is no lesson '{name}'. {suggestion(wanted, lessons)}")
+
+
+def student_folder(folder: str | Path | None = None) -> Path:
+    """The folder given; or else the current one if it holds lessons, and `lessons` in it if not."""
+    if folder is not None:
+        return Path(folder).expanduser()
+    here = Path()
+    return here if any((here / path.name).exists() for path in lesson_paths()) else here / DEFAULT_FOLDER
+
+
+def _student_files() -> Iterator[Path]:
+    course = course_directory()
+    for path in sorted(course.rglob("*")):
+        parts = path.relative_to(course).parts
+        hidden = any(part.startswith(".") or part == "__pycache__" for part in parts)
+        if path.is_file() and not hidden and parts[0] not in _NOT_FOR_STUDENTS:
+            yield Path(*parts)
+
+
+def _copy_new(source: Path, target: Path) -> bool:
+    """Copy unless the name is taken. The copy is writable even where the installed course is not."""
+    content = source.read_bytes()
+    try:
+        file = target.open("xb")
+    except (FileExistsError, IsADirectoryError):
+        return False
+    try:
+        with file:
+            file.write(content)
+    except OSError:
+        target.unlink()  # half a lesson, left by a full disk, would never be replaced
+        raise
+    return True
+
+
+def copy_course(folder: Path, *, notebooks: bool = True) -> list[Path]:
+    """Copy the lessons and data that `folder` lacks, and return their relative paths."""
+    if folder.exists() and not folder.is_dir():
+        raise LabkitError(f"{folder} is a file. Name a folder for the lessons.")
+    copied = []
+    for relative in _student_files():
+        if notebooks or relative.suffix != ".ipynb":
+            (folder / relative).parent.mkdir(parents=True, exist_ok=True)
+            if _copy_new(course_directory() / relative, folder / relative):
+                copied.append(relative)
+    return copied
+
+
+def fresh_copy(lesson: str | int, folder: str | Path | None = None) -> Path:
+    """Put an untouched copy of a lesson beside the one you have worked in, and return its path.
+
+    The old notebook keeps its name, so it does no harm if it is open and saves itself later.
+    """
+    source, folder = find_lesson(lesson), student_folder(folder)
+    copy_course(folder, notebooks=False)
+    folder.mkdir(parents=True, exist_ok=True)
+    names = (source.name if number == 1 else f"{source.stem}_copy{number}.ipynb" for number in count(1))
+    return next(folder / name for name in names if _copy_new(source, folder / name))

@@ -1,0 +1,42 @@
+"""An instructor's commands for labs: `handouts` and `binder`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def register(app: typer.Typer) -> None:
+    for command in (handouts, binder):
+        app.command()(command)
+
+
+def handouts(
+    lessons: Annotated[list[str] | None, typer.Argument(metavar="[LESSON...]", help="Default: all.")] = None,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write them.")] = Path("handouts"),
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="Replace files from an earlier run.")
+    ] = False,
+) -> None:
+    """Write the solved notebooks, printable handouts with and without solutions, and the lab plans."""
+    from labkit._teaching.handouts import write_handouts
+    from labkit._teaching.lessons import find_lesson, lesson_paths
+
+    chosen = list(dict.fromkeys(map(find_lesson, lessons))) if lessons else lesson_paths()
+    for number, lesson in enumerate(write_handouts(chosen, out, overwrite=overwrite), 1):
+        print(f"{number} of {len(chosen)}: {lesson.stem}", flush=True)
+    print(f"Hand out {out / 'students'}. The answers are in {out / 'instructor'} and {out / 'solved'}.")
+
+
+def binder(
+    repository: Annotated[str, typer.Argument(help="The web or clone address of your public fork.")],
+    ref: Annotated[
+        str | None, typer.Option(help="A branch, tag or commit. Default: the main branch.")
+    ] = None,
+    lesson: Annotated[str | None, typer.Option(help="Open this lesson, and not the index.")] = None,
+    hub: Annotated[str, typer.Option(help="Your own BinderHub.")] = "https://mybinder.org",
+) -> None:
+    """Print the link that opens a fork of the course on Binder."""
+    from labkit._teaching.links import binder_link
+
+    print(binder_link(repository, ref=ref, lesson=lesson, hub=hub))
