@@ -1,0 +1,36 @@
+"""The oscillating shuttle of a sewing machine, and the carriage that knocks it to and fro.
+
+After *Interaction of an oscillating shuttle with the carriage in drive mechanisms with an accelerator*,
+Herald of Khmelnytskyi National University, 2014, no. 4 (215).
+
+A crank-rocker swings the carriage through a gear. Stop 1 of the carriage pushes the shuttle on the forward
+stroke (the rocker turns counter-clockwise) and stop 2 on the return; the gap between them lets the thread by.
+Values are in SI and radians. A crank angle is the rotation since the stroke began, whichever way the crank
+runs, and a carriage angle is the carriage's travel since then.
+"""
+
+from ._contact import Contact, Mode, first_contact, separation_rpm
+from ._cycle import simulate, steady_cycle
+from ._estimate import Estimate, estimate
+from ._map import ModeMap, mode_map
+from ._parts import SWING_RANGE, Drive, Shuttle
+from ._run import Impact, Run, Window
+
+__all__ = [
+    "SWING_RANGE",
+    "Contact",
+    "Drive",
+    "Estimate",
+    "Impact",
+    "Mode",
+    "ModeMap",
+    "Run",
+    "Shuttle",
+    "Window",
+    "estimate",
+    "first_contact",
+    "mode_map",
+    "separation_rpm",
+    "simulate",
+    "steady_cycle",
+]

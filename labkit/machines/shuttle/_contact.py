@@ -1,0 +1,191 @@
+"""The first contact of a stroke: separation, the coast, and the impact."""
+
+import math
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._carriage import Carriage, carriage_of
+from ._input import Array, choice, degrees, not_negative, positive
+from ._parts import STROKES, Drive, Shuttle, check_fit
+from ._phases import Coast, Ride, with_dips
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MODE_2_TOLERANCE = math.radians(0.01)
+
+
+class Mode(IntEnum):
+    """How the shuttle and the carriage first meet again."""
+
+    NO_SEPARATION = 0
+    BEFORE_STOP = 1
+    AT_STOP = 2
+    ON_RETURN = 3
+    CAUGHT_UP = 4
+
+    @property
+    def description(self) -> str:
+        return (
+            "no separation; the returning carriage hits the resting shuttle",
+            "the shuttle crosses the gap while the carriage still moves on",
+            "the shuttle hits just as the carriage stops",
+            "the shuttle meets the carriage on its way back",
+            "the carriage catches the shuttle up with the same stop",
+        )[self]
+
+
+class Printed:
+    """Shows in a notebook as it prints."""
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))
+
+
+@dataclass(frozen=True)
+class Contact(Printed):
+    """What `first_contact` found. Angles count from the start of the stroke; speeds are positive along it."""
+
+    mode: Mode
+    separation_angle: float | None
+    """The crank angle at which the stop's push runs out; None in mode 0."""
+    opening_angle: float
+    """The crank angle at which the gap opens: the separation, or in mode 0 the carriage's stop."""
+    opening_carriage_angle: float
+    opening_omega: float
+    contact_angle: float
+    """The crank angle at which the gap closes."""
+    contact_carriage_angle: float
+    stop_angle: float
+    """The crank angle at which the carriage stops and turns back."""
+    shuttle_omega: float
+    """The shuttle's speed just before the impact."""
+    carriage_omega: float
+    impact_speed: float
+    """Δω, the speed at which the two approach."""
+    impact_energy: float
+    """The energy lost, ½ I_red (1 − e²) Δω²."""
+    peak_force: float
+    """Δω √(k I_red), at the race's radius."""
+    drive: Drive = field(repr=False)
+    body: Shuttle = field(repr=False)
+    stroke: str
+
+    def __str__(self) -> str:
+        return (
+            f"Mode {self.mode:d}: {self.mode.description}\n"
+            f"gap opens       crank {degrees(self.opening_angle):>7}, "
+            f"carriage {degrees(self.opening_carriage_angle):>7}\n"
+            f"gap closes      crank {degrees(self.contact_angle):>7}, "
+            f"carriage {degrees(self.contact_carriage_angle):>7}\n"
+            f"carriage stops  crank {degrees(self.stop_angle):>7}, carriage {degrees(self.drive.swing):>7}\n"
+            f"impact          {self.impact_speed:.2f} rad/s, {1e3 * self.impact_energy:.3g} mJ lost, "
+            f"peak force {self.peak_force:.1f} N"
+        )
+
+    def plot(self) -> "Figure":
+        """The two speeds and the clearance, from the start of the stroke to the contact."""
+        from labkit.views.lessons.shuttle import plot_contacts
+
+        return plot_contacts(self)
+
+
+class Meetings(NamedTuple):
+    """The first contacts at one speed, for an array of gaps. The coast is the same for all of them."""
+
+    coast: Coast
+    separated: bool
+    mode: NDArray[np.int_]
+    angle: Array
+    speed: Array
+
+
+def mode_by_timing(late: Array | float, tolerance: float) -> NDArray[np.int_]:
+    """Mode 1, 2 or 3, from the crank angle by which the contact follows the carriage's stop."""
+    return np.where(np.abs(late) <= tolerance, 2, np.where(np.less(late, 0), 1, 3))
+
+
+def leave_the_stop(carriage: Carriage, body: Shuttle, crank_speed: float) -> tuple[Coast, bool]:
+    """The shuttle's first coast, and whether it began before the carriage stopped."""
+    separation = Ride(carriage, body, crank_speed, side=1, start=0.0).separation()
+    start = carriage.stop if separation is None else separation
+    return Coast(carriage, body, crank_speed, side=1, start=start), separation is not None
+
+
+def meetings(
+    carriage: Carriage, body: Shuttle, crank_speed: float, gaps: Array, tolerance: float
+) -> Meetings:
+    coast, separated = leave_the_stop(carriage, body, crank_speed)
+    angle, crosses = coast.contacts(gaps)
+    mode = np.where(crosses, mode_by_timing(angle - carriage.stop, tolerance), Mode.CAUGHT_UP) * separated
+    return Meetings(coast, separated, mode, angle, np.abs(coast.opening(angle)) * (angle > coast.start))
+
+
+def reduced_inertia(body: Shuttle, carriage_inertia: float | None) -> float:
+    """1/I_red = 1/I + 1/I_c. A rigid drive, None, does not give way at all."""
+    if carriage_inertia is None or carriage_inertia == math.inf:
+        return body.inertia
+    return 1 / (1 / body.inertia + 1 / positive("carriage_inertia", carriage_inertia))
+
+
+def energy_lost(body: Shuttle, inertia: float, speed: Any) -> Any:
+    return inertia * (1 - body.restitution**2) * speed**2 / 2
+
+
+def peak_force(body: Shuttle, inertia: float, speed: Any) -> Any:
+    return speed * math.sqrt(body.stiffness * inertia)
+
+
+def first_contact(
+    drive: Drive,
+    body: Shuttle,
+    stroke: str = "forward",
+    *,
+    carriage_inertia: float | None = None,
+    tolerance: float = MODE_2_TOLERANCE,
+) -> Contact:
+    """Follow a shuttle that starts the "forward" or "return" stroke at rest on the driving stop.
+
+    It separates where I ε + M < 0, coasts by I ω̇ = −M, and meets a stop; each event is a root, not a time
+    step. A contact within `tolerance` of the carriage's stop (crank angle, 0.01° by default) is mode 2.
+    `carriage_inertia`, reduced to the shuttle's axis, softens the impact; by default the drive is rigid.
+    """
+    check_fit(drive, body.gap)
+    inertia = reduced_inertia(body, carriage_inertia)
+    carriage = carriage_of(drive, stroke)
+    found = meetings(carriage, body, drive.omega, np.array([body.gap]), not_negative("tolerance", tolerance))
+    coast, angle, speed = found.coast, float(found.angle[0]), float(found.speed[0])
+    return Contact(
+        mode=Mode(found.mode[0]),
+        separation_angle=coast.start if found.separated else None,
+        opening_angle=coast.start,
+        opening_carriage_angle=coast.first_travel,
+        opening_omega=coast.first_omega if found.separated else 0.0,
+        contact_angle=angle,
+        contact_carriage_angle=float(carriage.travel(angle)),
+        stop_angle=carriage.stop,
+        shuttle_omega=float(coast.omega(found.angle)[0]) if found.separated else 0.0,
+        carriage_omega=float(carriage.slope(angle)) * drive.omega,
+        impact_speed=speed,
+        impact_energy=energy_lost(body, inertia, speed),
+        peak_force=peak_force(body, inertia, speed),
+        drive=drive,
+        body=body,
+        stroke=choice("stroke", stroke, STROKES),
+    )
+
+
+def separation_rpm(drive: Drive, body: Shuttle, stroke: str = "forward") -> float:
+    """The speed above which the shuttle separates: 0 with no friction. Only the sign of `drive.rpm` counts.
+
+    The push is M(0) + Ω² f(φ), with f fixed by the geometry, so the first to give out is the least of f.
+    """
+    carriage = carriage_of(drive, stroke)
+    at_rest = float(body.friction_moment(0.0))
+    ride = Ride(carriage, body, crank_speed=1.0, side=1, start=0.0)
+    least = ride.push(with_dips(ride.push, carriage.nodes(0, carriage.stop))).min() - at_rest
+    return math.sqrt(at_rest / -least) * 30 / math.pi

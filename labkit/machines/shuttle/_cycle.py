@@ -1,0 +1,138 @@
+"""Whole turns of the crank, from event to event: rides, coasts and rebounds."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from numbers import Integral
+
+import numpy as np
+
+from labkit.errors import DesignError
+
+from ._carriage import carriage_of
+from ._contact import peak_force
+from ._parts import Drive, Shuttle, check_fit
+from ._phases import Coast, Ride
+from ._run import Impact, Run, Span
+
+# Rebounds shrink by e each time, so there are infinitely many in a finite time. One slower than this share
+# of the carriage's top speed is taken as sticking; it would have risen some 1e-8 of the swing.
+_STICKING = 1e-4
+_MOST_TURNS = 1000
+_MOST_EVENTS_A_TURN = 3000
+_LONGEST_PERIOD = 8
+_SAME_STATE = 1e-8
+
+
+def _events(drive: Drive, body: Shuttle) -> Iterator[tuple[Span, Impact | None]]:
+    """Each phase for ever, from rest on stop 1, with the impact that ends it, if one does."""
+    carriage = carriage_of(drive)
+    slowest = _STICKING * carriage.top_slope * drive.omega
+    side, angle, rebound = 1, 0.0, 0.0
+    while True:
+        while not rebound:
+            ride = Ride(carriage, body, drive.omega, side, angle)
+            separation = ride.separation()
+            angle = carriage.stroke_after(angle)[1] if separation is None else separation
+            if angle > ride.start:
+                yield Span(ride, ride.start, angle), None
+            if separation is not None and body.gap == 0:
+                side, angle = _other_stop(ride, angle)
+            elif separation is not None:
+                break
+        coast = Coast(carriage, body, drive.omega, side, angle, rebound)
+        contact, crosses = coast.contacts(np.array([body.gap]))
+        angle, side = float(contact[0]), -side if crosses[0] else side
+        speed = abs(float(coast.opening(contact)[0]))
+        rebound = body.restitution * speed if body.restitution * speed > slowest else 0.0
+        impact = Impact(
+            angle=angle,
+            carriage_angle=float(carriage.travel(angle)),
+            stop=1 if side > 0 else 2,
+            speed=speed,
+            rebound=rebound,
+            energy=body.inertia * (speed**2 - rebound**2) / 2,
+            peak_force=peak_force(body, body.inertia, speed),
+        )
+        yield Span(coast, coast.start, angle), impact
+
+
+def _other_stop(ride: Ride, angle: float) -> tuple[int, float]:
+    """With no gap the other stop takes over at once: a hair past the root, where its push is positive."""
+    return -ride.side, angle + 1e-10 * (angle > ride.start)
+
+
+def _turns(drive: Drive, body: Shuttle) -> Iterator[tuple[list[Span], list[Impact]]]:
+    """The same events, cut into turns of the crank."""
+    check_fit(drive, body.gap)
+    turn = 1
+    spans: list[Span] = []
+    impacts: list[Impact] = []
+    for span, impact in _events(drive, body):
+        while span.end >= turn * math.tau:
+            yield [*spans, span._replace(end=turn * math.tau)], impacts
+            span = span._replace(start=turn * math.tau)
+            turn, spans, impacts = turn + 1, [], []
+        if span.end > span.start:
+            spans.append(span)
+        if impact is not None:
+            impacts.append(impact)
+        if len(impacts) > _MOST_EVENTS_A_TURN:
+            raise DesignError(
+                f"The shuttle rattles more than {_MOST_EVENTS_A_TURN} times in one turn, too fast to treat "
+                f"as separate impacts. Lower the restitution ({body.restitution:g}) or widen the gap."
+            )
+
+
+def _state(span: Span, angle: float) -> complex:
+    """The shuttle's place and speed at a turn's edge, scaled to about 1, as one number to compare."""
+    phase, at = span.phase, np.array(angle)
+    lead = phase.clearance(at) if phase.side > 0 else phase.body.gap - phase.clearance(at)
+    speed = phase.omega(at) / (phase.carriage.top_slope * phase.crank_speed)
+    return complex(lead / (phase.body.gap or 1), speed)
+
+
+def _repeats(turns: list[tuple[list[Span], list[Impact]]]) -> bool:
+    first, last = turns[0][0][0], turns[-1][0][-1]
+    return abs(_state(first, first.start) - _state(last, last.end)) < _SAME_STATE
+
+
+def _run(drive: Drive, body: Shuttle, turns: list[tuple[list[Span], list[Impact]]]) -> Run:
+    spans = tuple(span for spans, _ in turns for span in spans)
+    impacts = tuple(replace(hit, angle=hit.angle - spans[0].start) for _, hits in turns for hit in hits)
+    return Run(drive, body, len(turns), _repeats(turns), impacts, spans)
+
+
+def _count(name: str, turns: int) -> int:
+    if not isinstance(turns, Integral) or not 1 <= turns <= _MOST_TURNS:
+        raise DesignError(f"{name}: expected a whole number from 1 to {_MOST_TURNS}, got {turns!r:.60}.")
+    return int(turns)
+
+
+def simulate(drive: Drive, body: Shuttle, turns: int = 1) -> Run:
+    """The first `turns` turns, from rest on stop 1. The drive is rigid: no impact changes its speed."""
+    source = _turns(drive, body)
+    return _run(drive, body, [next(source) for _ in range(_count("turns", turns))])
+
+
+def steady_cycle(drive: Drive, body: Shuttle, max_turns: int = 60) -> Run:
+    """The motion that the shuttle settles into, which takes one turn or, now and then, up to eight.
+
+    A lively shuttle may never settle. If it has not in `max_turns`, this is the last of those turns, with
+    `periodic` false.
+    """
+    source = _turns(drive, body)
+    turns = []
+    for _ in range(_count("max_turns", max_turns)):
+        turns.append(next(source))
+        for period in range(1, min(len(turns), _LONGEST_PERIOD) + 1):
+            if _repeats(turns[-period:]) and not _closing_in(turns, period):
+                return _run(drive, body, turns[-period:])
+    return _run(drive, body, turns[-1:])
+
+
+def _closing_in(turns: list[tuple[list[Span], list[Impact]]], period: int) -> bool:
+    """A motion that spirals in on a short cycle nearly repeats at a multiple of it first."""
+    last = turns[-1][0][-1]
+    starts = [turns[-shorter][0][0] for shorter in range(1, period)]
+    return any(abs(_state(s, s.start) - _state(last, last.end)) < 1e3 * _SAME_STATE for s in starts)
