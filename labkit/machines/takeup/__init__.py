@@ -1,0 +1,35 @@
+"""A sewing machine's slotted-link thread take-up: its motion, its feed of thread, and its synthesis.
+
+After B. V. Orlovsky, V. M. Dvorzhak and E. S. Radchenko, "Metric synthesis of the inverted slotted-link
+thread take-up mechanism of a sewing machine", Technologies and Design, 2012, no. 1 (2).
+
+    lever = takeup.example()
+    required = takeup.stitch_feed(lever)           # or takeup.read_feed("feed.csv")
+    takeup.compare(lever, required).plot()
+    takeup.synthesize(lever, required).lever
+
+Two angles appear. `phi` is the crank angle from +x, as in the paper. `theta` is the shaft's rotation since
+the needle's top, whichever way it turns; a required feed is a function of `theta`.
+"""
+
+from . import worksheet
+from ._diagram import FeedDiagram, FeedPoint, compare
+from ._required import RequiredFeed, stitch_feed
+from ._synthesis import Synthesis, synthesize
+from ._table import read_feed, table_feed
+from ._takeup import Takeup, example
+
+__all__ = [
+    "FeedDiagram",
+    "FeedPoint",
+    "RequiredFeed",
+    "Synthesis",
+    "Takeup",
+    "compare",
+    "example",
+    "read_feed",
+    "stitch_feed",
+    "synthesize",
+    "table_feed",
+    "worksheet",
+]

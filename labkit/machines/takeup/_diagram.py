@@ -1,0 +1,139 @@
+"""The actual feed held against the required feed, and the objective that measures their mismatch."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from labkit.errors import DesignError
+
+from . import _checks as check
+from ._checks import TURN, Array, degrees, mm
+from ._required import RequiredFeed
+from ._takeup import Takeup
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# A shortfall under a micrometre is rounding: both curves are exactly zero near the eye's top.
+NEGLIGIBLE = 1e-6
+_STEPS = 1440
+
+
+class FeedPoint(NamedTuple):
+    """A characteristic point: the shaft's rotation, and the pair of feeds that should agree there."""
+
+    theta: float
+    actual: float
+    required: float
+
+    @property
+    def slack(self) -> float:
+        return self.actual - self.required
+
+
+def objective(mean_square: Array, slack_at_points: Array) -> Array:
+    """J = √(½ mean(s²) over the turn + ½ mean(s²) at the characteristic points), for slack s."""
+    return np.sqrt((mean_square + np.mean(slack_at_points**2, axis=-1)) / 2)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FeedDiagram:
+    """The two feeds over one stitch, against `theta`, the shaft's rotation since the needle's top."""
+
+    lever: Takeup
+    theta: Array
+    actual: Array
+    required: Array
+    points: dict[str, FeedPoint]
+    allowance: float
+
+    @property
+    def slack(self) -> Array:
+        """Actual less required feed. Where positive, thread hangs loose; where negative, it is pulled."""
+        return self.actual - self.required
+
+    @property
+    def most_slack(self) -> float:
+        return max(0.0, float(self.slack.max()))
+
+    @property
+    def overtension(self) -> float:
+        """The greatest shortfall of thread beyond the allowance; 0 if there is none."""
+        shortfall = float(-self.slack.min() - self.allowance)
+        return shortfall if shortfall > NEGLIGIBLE else 0.0
+
+    @property
+    def overtension_spans(self) -> list[tuple[float, float]]:
+        """The ranges of θ with overtension. One that runs through the needle's top comes as two."""
+        pulled = np.r_[False, -self.slack - self.allowance > NEGLIGIBLE, False]
+        edges = np.flatnonzero(np.diff(pulled)).reshape(-1, 2)
+        return [(float(self.theta[first]), float(self.theta[after - 1])) for first, after in edges]
+
+    @property
+    def mismatch(self) -> float:
+        """The objective J, a length, which is zero only if the two curves coincide.
+
+        J² is half the mean square of the slack over the turn, plus half its mean square at `points`.
+        """
+        mean_square = np.trapezoid(self.slack**2, self.theta) / TURN
+        return float(objective(np.asarray(mean_square), np.array([p.slack for p in self.points.values()])))
+
+    def plot(self) -> "Figure":
+        """The feed diagram, with feed downward, and slack, overtension and the points marked."""
+        from labkit.views.lessons.takeup import plot_feed
+
+        return plot_feed(self)
+
+    def __repr__(self) -> str:
+        spans = ", ".join(f"{degrees(start)} to {degrees(end)}" for start, end in self.overtension_spans[:6])
+        more = ", …" if len(self.overtension_spans) > 6 else ""
+        pulled = f"up to {mm(self.overtension)}, at θ = {spans}{more}" if spans else "none"
+        width = max(len(name) for name in [*self.points, "point"])
+        lines = [
+            f"mismatch J   {self.mismatch * 1000:.1f} mm",
+            f"most slack   {self.most_slack * 1000:.1f} mm",
+            f"overtension  {pulled}",
+            f"{'point':{width}}    θ, °  actual, mm  required, mm",
+        ]
+        for name, (theta, actual, required) in self.points.items():
+            lines.append(
+                f"{name:{width}} {np.degrees(theta):7.1f} {actual * 1e3:z11.1f} {required * 1e3:13.1f}"
+            )
+        return "\n".join(lines)
+
+
+def _check_pair(lever: Any, required: Any) -> None:
+    if not isinstance(lever, Takeup):
+        raise DesignError(f"lever: expected a Takeup, got {type(lever).__name__}.")
+    if not isinstance(required, RequiredFeed):
+        raise DesignError(
+            f"required: expected a RequiredFeed, got {type(required).__name__}. "
+            "Make one with stitch_feed, read_feed or table_feed."
+        )
+    if required.needle is not None and not np.allclose(required.needle, (lever.crank, lever.rod), atol=1e-9):
+        crank, rod = required.needle
+        raise DesignError(
+            f"The required feed was modelled for a crank of {mm(crank)} and a rod of {mm(rod)}, but this "
+            f"take-up has {mm(lever.crank)} and {mm(lever.rod)}. Call stitch_feed again for its needle."
+        )
+
+
+def compare(lever: Takeup, required: RequiredFeed, *, allowance: float = 0.0) -> FeedDiagram:
+    """Hold the thread that `lever` releases against the thread that the stitch needs.
+
+    The curves are compared every quarter of a degree, and at every corner of the required one.
+    `allowance` is a shortfall that the thread's stretch or a check spring takes up without harm.
+    """
+    _check_pair(lever, required)
+    allowance = check.length("allowance", allowance, zero_allowed=True)
+    marks = list(required.points.values())
+    theta = np.union1d(np.linspace(0, TURN, _STEPS + 1), np.r_[required.corners, marks])
+    actual, needed = lever.released(lever.crank_angle(theta)), required(theta)
+    for array in (theta, actual, needed):
+        array.setflags(write=False)
+    points = {
+        name: FeedPoint(float(theta[row]), float(actual[row]), float(needed[row]))
+        for name, row in zip(required.points, np.searchsorted(theta, marks), strict=True)
+    }
+    return FeedDiagram(lever, theta, actual, needed, points, allowance)

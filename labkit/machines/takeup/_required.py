@@ -1,0 +1,123 @@
+"""The required feed: the thread that needle and shuttle need through one stitch."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from labkit.errors import DesignError
+
+from . import _checks as check
+from ._checks import TURN, Array, degrees, mm
+from ._takeup import Takeup
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, eq=False)
+class RequiredFeed:
+    """A length of thread as a function of θ, the shaft's rotation since the needle's top.
+
+    Make one with `stitch_feed`, `read_feed` or `table_feed`, and call it with angles in radians.
+    `points` are the characteristic points by name, each a θ. `corners` are the angles where the curve
+    may have a kink. `needle` is the crank and rod that a model was made for, and None for a table.
+    """
+
+    source: str
+    points: Mapping[str, float]
+    corners: Array = field(repr=False)
+    needle: tuple[float, float] | None = field(repr=False)
+    _curve: Callable[[Array], Array] = field(repr=False)
+
+    def __call__(self, theta: ArrayLike) -> Array:
+        return self._curve(check.numbers("theta", theta, None, "an angle or an array of them") % TURN)[()]
+
+    def plot(self) -> "Figure":
+        """The curve, drawn downward, with its characteristic points."""
+        from labkit.views.lessons.takeup import plot_required
+
+        return plot_required(self)
+
+
+def stitch_feed(
+    lever: Takeup,
+    *,
+    depth: float = 0.015,
+    rise: float = 0.0022,
+    loop: float = 0.110,
+    cast_off: float = math.radians(300),
+    tight: float = math.radians(50),
+) -> RequiredFeed:
+    """A model of the required feed for the needle of `lever`. The defaults are illustrative.
+
+    1. The needle's eye goes down to `depth` below the cloth, and takes twice its depth in thread.
+    2. That thread stays below as a loop, until the shuttle catches it when the needle has risen by `rise`.
+    3. The shuttle draws the loop out to the length `loop`, and casts it off at θ = `cast_off`.
+    4. The loop is pulled up, and the stitch is tight at θ = `tight`, usually early in the next turn.
+
+    Stages 3 and 4 are half waves of a cosine. The characteristic points are "catch", "cast-off" and "tight".
+    """
+    if not isinstance(lever, Takeup):
+        raise DesignError(f"lever: expected a Takeup, got {type(lever).__name__}.")
+    depth, rise, loop = check.length("depth", depth), check.length("rise", rise), check.length("loop", loop)
+    if depth >= 2 * lever.crank:
+        raise DesignError(
+            f"depth: the needle's eye never leaves the cloth, for {mm(depth)} is not less than "
+            f"the needle's stroke of {mm(2 * lever.crank)}."
+        )
+    if rise >= depth:
+        raise DesignError(
+            f"rise: after {mm(rise)} the needle's eye is out of the cloth (depth is {mm(depth)}), "
+            "so the shuttle has no loop to catch."
+        )
+    if loop < 2 * depth:
+        raise DesignError(f"loop: {mm(loop)} is less than the {mm(2 * depth)} that the needle brings down.")
+
+    entry = math.pi - _rotation_from_lowest(lever, depth)
+    catch = math.pi + _rotation_from_lowest(lever, rise)
+    # Count on from the eye's entry into the cloth, so that the stages come in order within one turn.
+    cast_off = entry + (check.angle("cast_off", cast_off) - entry) % TURN
+    tight = entry + (check.angle("tight", tight) - entry) % TURN
+    if cast_off <= catch:
+        raise DesignError(
+            f"cast_off: θ = {degrees(cast_off)} comes before the shuttle's catch at θ = {degrees(catch)}. "
+            "Angles count the shaft's rotation since the needle's top."
+        )
+    if tight <= cast_off:
+        raise DesignError(
+            f"tight: θ = {degrees(tight % TURN)} must come after the cast-off at "
+            f"θ = {degrees(cast_off % TURN)} and before the needle's eye enters the cloth again "
+            f"at θ = {degrees(entry)}."
+        )
+
+    def curve(theta: Array) -> Array:
+        since = entry + (theta - entry) % TURN
+        return np.select(
+            [since < math.pi, since < catch, since < cast_off, since < tight],
+            [
+                2 * np.maximum(depth - lever.needle(lever.crank_angle(theta)), 0),
+                2 * depth,
+                2 * depth + (loop - 2 * depth) * _ease((since - catch) / (cast_off - catch)),
+                loop * (1 - _ease((since - cast_off) / (tight - cast_off))),
+            ],
+        )
+
+    points = {"catch": catch, "cast-off": cast_off % TURN, "tight": tight % TURN}
+    corners = np.array([entry, math.pi, *points.values()])
+    return RequiredFeed("stitch model", points, corners, (lever.crank, lever.rod), curve)
+
+
+def _ease(share: Array) -> Array:
+    """From 0 to 1 as `share` goes from 0 to 1, starting and ending at rest."""
+    return (1 - np.cos(np.pi * share)) / 2
+
+
+def _rotation_from_lowest(lever: Takeup, height: float) -> float:
+    """The shaft's rotation that lifts the needle by `height`: the cosine rule in the triangle P1 P2 P3."""
+    reach = lever.crank + lever.rod - height
+    cosine = (lever.crank**2 + reach**2 - lever.rod**2) / (2 * lever.crank * reach)
+    return math.acos(min(1.0, max(-1.0, cosine)))

@@ -1,0 +1,187 @@
+"""The required feed from a table of shaft angles and lengths of thread."""
+
+import math
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from labkit._columns import Column, NumberTable, read_columns
+from labkit._tables import MOST_ROWS
+from labkit._units import measure
+from labkit.errors import TableError
+
+from . import _checks as check
+from ._checks import TURN, Array, degrees, mm
+from ._required import RequiredFeed
+
+_FEWEST_ROWS = 4
+# A step is a hole if it is wide and out of keeping with the table's other steps, or wider than any stage.
+_WIDE_STEP = math.radians(30)
+_WIDEST_STEP = math.radians(150)
+_OUT_OF_KEEPING = 3
+_SAME_ANGLE = 5e-3  # rad: 6.28 is a whole turn
+_SHORTEST_LOOP = 0.002
+
+
+def read_feed(
+    path: str | PathLike[str],
+    *,
+    angle: str | None = None,
+    feed: str | None = None,
+    start: float = 0.0,
+    points: Mapping[str, float] | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+) -> RequiredFeed:
+    """The required feed from a CSV or xlsx table: a column of shaft angles, and one of thread.
+
+    The columns are in degrees and millimetres unless their headings give other units. With more than two,
+    name them by `angle` and `feed`. `sheet` chooses a workbook's sheet, and `decimal` settles whether
+    "." or "," is the decimal mark. `start` and `points` are as in `table_feed`.
+    """
+    table = read_columns(path, sheet=sheet, decimal=decimal)
+    angles, lengths = _two_columns(table, angle, feed)
+    theta, needed = angles.in_si("angle", "deg"), lengths.in_si("length", "mm")
+    advice = "Give the units in the headings, as in 'angle (rad)' and 'feed (m)'."
+    return _from_rows(theta, needed, start, points, table.place, table.lines, Path(path).name, advice)
+
+
+def table_feed(
+    theta: ArrayLike, feed: ArrayLike, *, start: float = 0.0, points: Mapping[str, float] | None = None
+) -> RequiredFeed:
+    """The required feed through the rows (`theta`, `feed`), in radians and metres, joined by straight lines.
+
+    The angles count the shaft's rotation in the direction it runs, and rise through one turn. `start` is the
+    rotation from the needle's top to the table's zero. `points` names the characteristic points, in the
+    table's angles. The default is "needle lowest", "cast-off" (the most thread) and "tight" (the least).
+    """
+    try:
+        angles, lengths = np.array(theta, dtype=float), np.array(feed, dtype=float)
+    except (TypeError, ValueError):
+        raise TableError("The feed table: expected two lists of numbers, the angles and the feeds.") from None
+    if angles.ndim != 1 or angles.shape != lengths.shape or len(angles) > MOST_ROWS:
+        raise TableError(
+            f"The feed table: expected one feed for each angle, in at most {MOST_ROWS:,} rows; "
+            f"got the shapes {angles.shape} and {lengths.shape}."
+        )
+    rows = [f"row {number}" for number in range(1, len(angles) + 1)]
+    for name, column in (("angle", angles), ("feed", lengths)):
+        if not np.isfinite(column).all():
+            raise TableError(
+                f"The feed table has a hole: {rows[np.isfinite(column).argmin()]} has no {name}."
+            )
+    advice = "Angles are in radians here, and lengths in metres."
+    return _from_rows(angles, lengths, start, points, "The feed table", rows, "table", advice)
+
+
+def _two_columns(table: NumberTable, angle: str | None, feed: str | None) -> tuple[Column, Column]:
+    """The columns named, or else those that their units or headings single out, or else the two in order."""
+    chosen: dict[str, Column] = {}
+    for quantity, name in (("angle", angle), ("length", feed)):
+        if name is not None:
+            chosen[quantity] = table.column(name)
+    for quantity in ("angle", "length"):
+        fitting = [column for column in table.columns if _quantity(column) == quantity]
+        if len(fitting) == 1 and not any(fitting[0] is column for column in chosen.values()):
+            chosen.setdefault(quantity, fitting[0])
+    rest = [column for column in table.columns if not any(column is taken for taken in chosen.values())]
+    missing = [quantity for quantity in ("angle", "length") if quantity not in chosen]
+    if missing and len(rest) != len(missing):
+        headings = ", ".join(f"'{column.heading}'" for column in table.columns[:12])
+        raise TableError(
+            f"{table.place} has the columns {headings}. Say which to use, with angle= and feed=."
+        )
+    chosen.update(zip(missing, rest, strict=False))
+    if chosen["angle"] is chosen["length"]:
+        raise TableError(f"{table.place}: angle= and feed= both name the column '{chosen['angle'].heading}'.")
+    return chosen["angle"], chosen["length"]
+
+
+def _quantity(column: Column) -> str | None:
+    if found := measure(column.unit):
+        return found[0]
+    return "angle" if column.name.casefold() in ("angle", "theta", "θ", "угол", "кут") else None
+
+
+def _from_rows(
+    angles: Array,
+    lengths: Array,
+    start: float,
+    points: Mapping[str, float] | None,
+    place: str,
+    rows: Sequence[str],
+    source: str,
+    unit_advice: str,
+) -> RequiredFeed:
+    start = check.angle("start", start)
+    _check_angles(angles, place, rows, unit_advice)
+    _check_lengths(lengths, place, rows, unit_advice)
+    if angles[-1] - angles[0] > TURN - _SAME_ANGLE:
+        if abs(lengths[-1] - lengths[0]) > 0.02 * lengths.max():
+            raise TableError(
+                f"{place}: {rows[0]} and {rows[-1]} are one position of the shaft, but their feeds differ "
+                f"({mm(lengths[0])} and {mm(lengths[-1])}). A stitch must end as it began."
+            )
+        if angles[-1] - angles[0] > TURN - 1e-9:
+            angles, lengths = angles[:-1], lengths[:-1]
+
+    theta = (angles + start) % TURN
+    if points is None:
+        peak = lengths.argmax()
+        tight = (peak + np.roll(lengths, -peak).argmin()) % len(lengths)
+        marks = {"needle lowest": math.pi, "cast-off": float(theta[peak]), "tight": float(theta[tight])}
+    elif isinstance(points, Mapping) and points:
+        marks = {
+            str(name): (check.angle(f"points['{name}']", at) + start) % TURN for name, at in points.items()
+        }
+    else:
+        raise TableError(f"points: expected {{name: angle}} for one or more points, got {points!r:.60}.")
+    return RequiredFeed(source, marks, theta, None, lambda at: np.interp(at, theta, lengths, period=TURN))
+
+
+def _check_angles(angles: Array, place: str, rows: Sequence[str], unit_advice: str) -> None:
+    if len(angles) < _FEWEST_ROWS:
+        raise TableError(f"{place}: expected at least {_FEWEST_ROWS} rows over the turn, got {len(angles)}.")
+    steps = np.diff(angles)
+    if (steps <= 0).any():
+        row = int((steps <= 0).argmax())
+        this, before = degrees(angles[row + 1]), degrees(angles[row])
+        if steps[row] == 0:
+            raise TableError(f"{place}, {rows[row + 1]}: the angle {this} is repeated. Keep one row for it.")
+        raise TableError(
+            f"{place}, {rows[row + 1]}: the angles are out of order, for {this} comes after {before}. "
+            "They must rise as the shaft turns, and count on past a whole turn if need be."
+        )
+    span = f"the angles run from {degrees(angles[0])} to {degrees(angles[-1])}"
+    if angles[-1] - angles[0] > TURN + _SAME_ANGLE or angles[-2] - angles[0] >= TURN:
+        raise TableError(f"{place}: {span}, which is more than the one turn of a stitch. {unit_advice}")
+
+    widest = min(max(_WIDE_STEP, _OUT_OF_KEEPING * float(np.median(steps))), _WIDEST_STEP) + 1e-9
+    if steps.max() > widest:
+        row = int(steps.argmax())
+        raise TableError(
+            f"{place} has a hole: there is no row between {degrees(angles[row])} ({rows[row]}) and "
+            f"{degrees(angles[row + 1])} ({rows[row + 1]}). Add rows at most {degrees(widest)} apart."
+        )
+    if angles[0] + TURN - angles[-1] > widest:
+        advice = (
+            unit_advice if angles[-1] - angles[0] < math.radians(7) else "Add rows for the rest of the turn."
+        )
+        raise TableError(f"{place} has a hole: {span} only, and a stitch takes a whole turn. {advice}")
+
+
+def _check_lengths(lengths: Array, place: str, rows: Sequence[str], unit_advice: str) -> None:
+    if lengths.min() < 0:
+        row = int(lengths.argmin())
+        raise TableError(
+            f"{place}, {rows[row]}: the feed {mm(lengths[row])} is negative. "
+            "Give the thread needed as a positive length, although the diagram draws it downward."
+        )
+    if not _SHORTEST_LOOP <= lengths.max() <= check.LONGEST:
+        raise TableError(
+            f"{place}, {rows[int(lengths.argmax())]}: the greatest feed is {mm(lengths.max())}, but a stitch "
+            f"needs between {mm(_SHORTEST_LOOP)} and {check.LONGEST:g} m. {unit_advice}"
+        )

@@ -1,0 +1,249 @@
+"""The needle and take-up six-bar, and the thread that it holds."""
+
+import dataclasses
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from labkit._names import suggestion
+from labkit.errors import DesignError
+from labkit.linkage import Mechanism
+
+from . import _checks as check
+from . import _mechanism
+from ._checks import TURN, Array, degrees, mm
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# A block that misses the pivot by crank/20 whips the lever round some 20 times as fast as the shaft.
+LEAST_CLEARANCE = 1 / 20
+NEEDLE_TOP = math.pi / 2
+_SWEEP = np.linspace(0, TURN, 720, endpoint=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Takeup:
+    """A needle's slider-crank, whose rod drives a slotted lever with the thread eye. Metres and radians.
+
+    The main shaft P1 is the origin, the needle bar runs below it on the y axis, and the operator sits
+    at +x. The crank angle φ is measured from +x, so the needle is at its top at φ = π/2.
+
+    - `crank` is P1P2 and `rod` is P2P3.
+    - `arm` is P2P4, which carries the block, at `arm_angle` counter-clockwise from P2 → P3.
+    - `pivot` is the lever's bearing P5, as (x, y).
+    - `eye_arm` is P5P7, which carries the eye, at `eye_angle` counter-clockwise from P5 → P4.
+    - `guides` are NN1 and NN2, each (x, y, z). The eye moves in the plane z = 0.
+    - `stretch` is ΔP, the thread's elongation, which enters `supply` only.
+    - `rpm` is the shaft's speed; negative is clockwise.
+
+    A method that takes `phi` returns an array of the same shape.
+    """
+
+    crank: float
+    rod: float
+    arm: float
+    arm_angle: float
+    pivot: tuple[float, float]
+    eye_arm: float
+    eye_angle: float
+    guides: tuple[tuple[float, float, float], tuple[float, float, float]]
+    stretch: float = 0.006
+    rpm: float = 600.0
+
+    def __post_init__(self) -> None:
+        guides = check.coordinates("guides", self.guides, (2, 3), "two points, each (x, y, z)")
+        checked = {
+            "crank": check.length("crank", self.crank),
+            "rod": check.length("rod", self.rod),
+            "arm": check.length("arm", self.arm, zero_allowed=True),
+            "arm_angle": check.angle("arm_angle", self.arm_angle),
+            "pivot": tuple(check.coordinates("pivot", self.pivot, (2,), "a point (x, y)").tolist()),
+            "eye_arm": check.length("eye_arm", self.eye_arm),
+            "eye_angle": check.angle("eye_angle", self.eye_angle),
+            "guides": tuple(map(tuple, guides.tolist())),
+            "stretch": check.length("stretch", self.stretch, zero_allowed=True),
+            "rpm": float(check.numbers("rpm", self.rpm)),
+        }
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+        if self.rpm == 0:
+            raise DesignError("rpm: expected a speed whose sign gives the shaft's direction, got 0.")
+        if self.rod <= self.crank:
+            raise DesignError(
+                f"The shaft cannot turn: the rod ({mm(self.rod)}) must be longer than the crank "
+                f"({mm(self.crank)}), or it cannot keep the needle bar on its line below the shaft."
+            )
+        self._check_clearance()
+
+    def _check_clearance(self) -> None:
+        least = LEAST_CLEARANCE * self.crank
+        if self.clearance >= least:
+            return
+        nearest = (_SWEEP[self._pivot_distances.argmin()] + _SWEEP[1] / 2) % TURN
+        how = "through" if self.clearance < least / 1000 else f"within {self.clearance * 1000:.2g} mm of"
+        raise DesignError(
+            f"The block P4 passes {how} the slotted link's pivot P5 near φ = {math.degrees(nearest):.0f}°, "
+            f"where the lever would have to flip over at once. Move the pivot at least {mm(least)} "
+            "(a twentieth of the crank) off the block's path, or change the arm."
+        )
+
+    @cached_property
+    def _block_path(self) -> Array:
+        return _mechanism.block_path(self.dimensions, _SWEEP)
+
+    @cached_property
+    def _pivot_distances(self) -> Array:
+        return _mechanism.distances(self._block_path, np.array(self.pivot))
+
+    @cached_property
+    def mechanism(self) -> Mechanism:
+        """The six-bar for the general solver, with the points P1 to P7, in millimetres."""
+        slot = self._pivot_distances.max() + self.crank / 4
+        return _mechanism.six_bar(self.dimensions, slot, self.rpm)
+
+    @property
+    def dimensions(self) -> dict[str, float]:
+        """Each dimension as one number, with `pivot_x`, `pivot_y`, and `guide1_x` to `guide2_z`."""
+        linkage = (self.crank, self.rod, self.arm, self.arm_angle, *self.pivot, self.eye_arm, self.eye_angle)
+        values = (*linkage, *self.guides[0], *self.guides[1])
+        return dict(zip(_mechanism.LINKAGE + _mechanism.GUIDES, values, strict=True))
+
+    @property
+    def direction(self) -> int:
+        """1 if the shaft turns counter-clockwise, -1 if clockwise: the worksheet's `Rotation`."""
+        return 1 if self.rpm > 0 else -1
+
+    @property
+    def layout(self) -> Literal["normal", "inverted"]:
+        """Normal if the eye works on the operator's side (+x) of the pivot, and inverted if not."""
+        return "normal" if self.eye(_SWEEP)[:, 0].mean() > self.pivot[0] else "inverted"
+
+    @property
+    def clearance(self) -> float:
+        """The least distance between the block's pin P4 and the lever's pivot P5."""
+        return float(self._pivot_distances.min())
+
+    @cached_property
+    def _eye_travel(self) -> Any:
+        return self.mechanism.stroke("P7.y")
+
+    @property
+    def top_angle(self) -> float:
+        """The crank angle in [0, 2π) at which the eye is highest in the whole turn (equation 20)."""
+        return float(self._eye_travel.high_angle % TURN)
+
+    @property
+    def bottom_angle(self) -> float:
+        """The crank angle in [0, 2π) at which the eye is lowest in the whole turn (equation 23)."""
+        return float(self._eye_travel.low_angle % TURN)
+
+    @property
+    def eye_stroke(self) -> float:
+        """The height of the eye's top above its bottom."""
+        return float(self._eye_travel.length)
+
+    def rotation(self, phi: ArrayLike) -> Array:
+        """θ in [0, 2π): how far the shaft has turned since the needle's top, at crank angle `phi`."""
+        return self.direction * (check.numbers("phi", phi, None, "angles") - NEEDLE_TOP) % TURN
+
+    def crank_angle(self, theta: ArrayLike) -> Array:
+        """φ in [0, 2π) when the shaft has turned by `theta` since the needle's top."""
+        return (NEEDLE_TOP + self.direction * check.numbers("theta", theta, None, "angles")) % TURN
+
+    def _position(self, point: str, phi: ArrayLike) -> Array:
+        angles = check.numbers("phi", phi, None, "a crank angle or an array of them")
+        return self.mechanism.motion(angles.ravel()).point(point).position.reshape(*angles.shape, 2)
+
+    def eye(self, phi: ArrayLike) -> Array:
+        """The eye P7 as (x, y) on a last axis. `mechanism.motion(phi)` has its velocity and acceleration."""
+        return self._position("P7", phi)
+
+    def needle(self, phi: ArrayLike) -> Array:
+        """The needle's height above its lowest position."""
+        return self._position("P3", phi)[..., 1] + self.crank + self.rod
+
+    def contour(self, phi: ArrayLike) -> Array:
+        """The thread from the first guide, through the eye, to the second (equation 17)."""
+        eye = self.eye(phi)
+        return _mechanism.contour(eye.reshape(-1, 2), np.array(self.guides)).reshape(eye.shape[:-1])[()]
+
+    @cached_property
+    def _extreme_contours(self) -> Array:
+        return self.contour([self.bottom_angle, self.top_angle])
+
+    def supply(self, phi: ArrayLike) -> Array:
+        """The thread that the lever holds: contour(φ) − contour(φ_bottom) + ΔP (equation 22)."""
+        return self.contour(phi) - self._extreme_contours[0] + self.stretch
+
+    def released(self, phi: ArrayLike) -> Array:
+        """The actual feed: the thread let out to needle and shuttle, contour(φ_top) − contour(φ)."""
+        return self._extreme_contours[1] - self.contour(phi)
+
+    def replace(self, **changes: Any) -> "Takeup":
+        """A copy with some arguments, or some of `dimensions`, changed."""
+        arguments = [field.name for field in dataclasses.fields(self)]
+        for name in changes:
+            if name not in arguments and name not in self.dimensions:
+                known = dict.fromkeys([*arguments, *self.dimensions])
+                raise DesignError(f"A take-up has no '{name}'. {suggestion(name, known)}")
+        values = {**self.dimensions, **changes}
+        for whole, prefix in (("pivot", "pivot_"), ("guides", "guide")):
+            parts = [name for name in changes if name.startswith(prefix) and name != whole]
+            if whole in changes and parts:
+                raise DesignError(f"Give '{whole}' or '{parts[0]}', not both.")
+        values.setdefault("pivot", (values["pivot_x"], values["pivot_y"]))
+        values.setdefault("guides", [[values[f"guide{k}_{axis}"] for axis in "xyz"] for k in (1, 2)])
+        return dataclasses.replace(self, **{name: values[name] for name in arguments if name in values})
+
+    def mirrored(self) -> "Takeup":
+        """The other layout: the mirror image in the needle's line, with the shaft reversed.
+
+        Its feed is the same function of the shaft's rotation θ.
+        """
+        return self.replace(
+            arm_angle=-self.arm_angle,
+            pivot_x=-self.pivot[0],
+            eye_angle=-self.eye_angle,
+            guides=[(-x, y, z) for x, y, z in self.guides],
+            rpm=-self.rpm,
+        )
+
+    def plot(self, phi: float | None = None) -> "Figure":
+        """The mechanism with its needle and thread at `phi` (default: with the eye at its top)."""
+        from labkit.views.lessons.takeup import draw_takeup
+
+        return draw_takeup(self, phi)
+
+    def __str__(self) -> str:
+        sense = "counter-clockwise" if self.direction > 0 else "clockwise"
+        return (
+            f"Take-up, {self.layout} layout, shaft {sense}\n"
+            f"  needle stroke  {mm(2 * self.crank)}\n"
+            f"  eye stroke     {mm(self.eye_stroke)}, top at φ = {degrees(self.top_angle)}, "
+            f"bottom at φ = {degrees(self.bottom_angle)}\n"
+            f"  releases up to {mm(self.released(_SWEEP).max())} of thread\n"
+            f"  the block clears the pivot by {mm(self.clearance)}"
+        )
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))
+
+
+def example() -> Takeup:
+    """The course's inverted take-up. Its dimensions are illustrative: the paper gives none."""
+    return Takeup(
+        crank=0.016,
+        rod=0.055,
+        arm=0.010,
+        arm_angle=math.radians(170),
+        pivot=(0.002, 0.043),
+        eye_arm=0.060,
+        eye_angle=math.radians(-90),
+        guides=((-0.045, -0.025, 0.012), (-0.040, -0.035, -0.006)),
+        stretch=0.006,
+    )

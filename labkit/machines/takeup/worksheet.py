@@ -1,0 +1,156 @@
+"""The take-up paper's MathCAD user functions, in NumPy.
+
+A vector has x, y and z on its last axis, with z along the main shaft. One position is an array of
+shape (3,) and a whole turn is (n, 3), so a line of the worksheet is written once for both.
+Angles are radians. Lengths may be in any one unit.
+
+| Worksheet | Here |
+| --- | --- |
+| a column vector | `vector(x, y, z)` |
+| the bars of a modulus | `length(v)` |
+| ρ(v, angle, L) | `rotate(v, angle, L)` |
+| Povzun(P, N₁, N₂, L, N₃) | `slider_point(P, N1, N2, L, N3)` |
+| the range variable φ₁ | `crank_angles(start, direction, turns, positions)` |
+| Maximize, Minimize | `maximize(f, guess)`, `minimize(f, guess)` |
+"""
+
+from collections.abc import Callable
+from numbers import Real
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from labkit.errors import AssemblyError, DesignError
+
+__all__ = ["crank_angles", "length", "maximize", "minimize", "rotate", "slider_point", "vector"]
+
+Array = NDArray[np.float64]
+
+_MOST_POSITIONS = 1_000_000
+_CLIMBING_STEP = np.radians(0.5)
+
+
+def vector(x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Array:
+    """The vector (x, y, z). Coordinates that are arrays of n values give shape (n, 3)."""
+    return np.stack(np.broadcast_arrays(_numbers(x, "x"), _numbers(y, "y"), _numbers(z, "z")), axis=-1)
+
+
+def length(v: ArrayLike) -> Array:
+    """|v|: one number for each vector in `v`."""
+    return np.linalg.norm(_vectors(v, "v"), axis=-1)
+
+
+def rotate(v: ArrayLike, angle: ArrayLike, new_length: ArrayLike) -> Array:
+    """The worksheet's ρ: `v` turned counter-clockwise about z by `angle`, and rescaled to `new_length`."""
+    v = _vectors(v, "v")
+    angle = _numbers(angle, "angle")
+    if np.any(length(v) == 0):
+        raise DesignError("rotate: v has zero length, and so no direction. Do its two end points coincide?")
+    x, y, z = np.moveaxis(v, -1, 0)
+    turned = vector(x * np.cos(angle) - y * np.sin(angle), x * np.sin(angle) + y * np.cos(angle), z)
+    return turned * (_numbers(new_length, "new_length") / length(v))[..., np.newaxis]
+
+
+def slider_point(
+    point: ArrayLike, line_start: ArrayLike, line_end: ArrayLike, distance: ArrayLike, near: ArrayLike
+) -> Array:
+    """The worksheet's Povzun ("slider"): the point of a line that lies at `distance` from `point`.
+
+    There are two such points, one each side of the foot of the perpendicular from `point`.
+    The one nearer to `near` is returned.
+    """
+    point, start, near = _vectors(point, "point"), _vectors(line_start, "line_start"), _vectors(near, "near")
+    line = _vectors(line_end, "line_end") - start
+    distance = _numbers(distance, "distance")
+    if np.any(length(line) == 0):
+        raise DesignError("slider_point: line_start and line_end are one point, so they give no line.")
+    if np.any(distance <= 0):
+        raise DesignError(f"slider_point: expected a positive distance, got {distance.min():g}.")
+
+    along = rotate(line, 0, 1)
+    foot = start + along * np.vecdot(point - start, along)[..., np.newaxis]
+    distance, height = np.broadcast_arrays(distance, length(point - foot))
+    if np.any(height > distance * (1 + 1e-12)):
+        worst = np.argmax(height - distance)
+        raise AssemblyError(
+            f"slider_point: a rod of length {distance.flat[worst]:g} cannot reach the line "
+            f"from a point that is {height.flat[worst]:g} away from it."
+        )
+    half_chord = np.sqrt(np.maximum(distance**2 - height**2, 0))
+    side = np.where(np.vecdot(near - foot, along) >= 0, 1, -1)
+    return foot + along * (side * half_chord)[..., np.newaxis]
+
+
+def crank_angles(start: float = 0.0, direction: int = 1, turns: float = 1, positions: int = 360) -> Array:
+    """The worksheet's range variable: `turns` turns from `start`, in `positions` equal steps.
+
+    `direction` is 1 for counter-clockwise and -1 for clockwise. A MathCAD range includes both of
+    its ends, so there are `positions + 1` angles.
+    """
+    if direction not in (1, -1):
+        raise DesignError(f"direction: expected 1 (counter-clockwise) or -1 (clockwise), got {direction!r}.")
+    if not (isinstance(turns, Real) and 0 < turns < np.inf):
+        raise DesignError(f"turns: expected a positive number, got {turns!r}.")
+    if not (isinstance(positions, Real) and 1 <= positions <= _MOST_POSITIONS and positions % 1 == 0):
+        raise DesignError(
+            f"positions: expected a whole number from 1 to {_MOST_POSITIONS:,}, got {positions!r}."
+        )
+    return _numbers(start, "start") + direction * np.linspace(0, 2 * np.pi * turns, int(positions) + 1)
+
+
+def maximize(function: Callable[[float], ArrayLike], guess: float | None = None) -> float:
+    """The crank angle in [0, 2π) at which `function` is greatest.
+
+    From a `guess` it climbs, as MathCAD does, and stops on the first peak, which need not be the
+    highest. With no guess it compares every peak of the turn.
+    """
+    from scipy.optimize import minimize_scalar
+
+    def height(angle: float) -> float:
+        value = _numbers(function(angle), "the function's value")
+        if value.size != 1:
+            raise DesignError(f"Expected a function that gives one number an angle, got shape {value.shape}.")
+        return value.item()
+
+    def summit(angle: float) -> float:
+        bounds = (angle - _CLIMBING_STEP, angle + _CLIMBING_STEP)
+        return minimize_scalar(lambda a: -height(a), bounds=bounds, options={"xatol": 1e-10}).x
+
+    turn = np.arange(0, 2 * np.pi, _CLIMBING_STEP)
+    if guess is None:
+        heights = np.array([height(angle) for angle in turn])
+        is_peak = (heights > np.roll(heights, 1)) & (heights >= np.roll(heights, -1))
+        return float(max(map(summit, turn[is_peak]), key=height, default=0.0) % (2 * np.pi))
+
+    angle = _numbers(guess, "guess").item()
+    step = max(_CLIMBING_STEP, -_CLIMBING_STEP, key=lambda step: height(angle + step))
+    for _ in turn:
+        if height(angle + step) <= height(angle):
+            break
+        angle += step
+    return float(summit(angle) % (2 * np.pi))
+
+
+def minimize(function: Callable[[float], ArrayLike], guess: float | None = None) -> float:
+    """The crank angle in [0, 2π) at which `function` is least. See `maximize`."""
+    return maximize(lambda angle: -_numbers(function(angle), "the function's value"), guess)
+
+
+def _numbers(value: ArrayLike, name: str) -> Array:
+    try:
+        array = np.asarray(value, dtype=float)
+    except (TypeError, ValueError):
+        raise DesignError(f"{name}: expected numbers, got {value!r:.60}.") from None
+    if not np.isfinite(array).all():
+        raise DesignError(f"{name}: expected finite numbers, got {value!r:.60}.")
+    return array
+
+
+def _vectors(value: ArrayLike, name: str) -> Array:
+    array = _numbers(value, name)
+    if array.shape[-1:] != (3,):
+        raise DesignError(
+            f"{name}: expected a vector of shape (3,) or (n, 3), got shape {array.shape}. "
+            "Build one with vector(x, y, z)."
+        )
+    return array
