@@ -1,0 +1,42 @@
+"""The before-and-after figure of an optimisation."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib.ticker import MaxNLocator
+
+from labkit.views import sketch
+from labkit.views._figure import Figure, figure
+
+if TYPE_CHECKING:
+    from labkit.linkage._optimize import Optimum
+
+
+def plot_optimum(optimum: Optimum, alt: str | None = None) -> Figure:
+    unit = optimum.unit
+    summary = f"{optimum.label}: {optimum.before:.4g} {unit} before, {optimum.after:.4g} {unit} after"
+    alt = alt or f"{summary}. Left, both designs over the crank angle; right, the search's progress."
+    fig, (turn, search) = figure(alt, 1, 2, size=(8, 3.3), width_ratios=(2, 1), sharey=True)
+    order = np.argsort(optimum.crank_angle)
+    angles = np.degrees(optimum.crank_angle[order])
+    designs = (("before", optimum.before, sketch.ORANGE, "--"), ("after", optimum.after, sketch.BLUE, "-"))
+    for curve, (name, value, colour, style) in zip(optimum.curves, designs, strict=True):
+        marker = "o" if len(angles) < 12 else ""
+        turn.plot(
+            angles, curve[order], style, marker=marker, color=colour, label=f"{name}: {value:.4g} {unit}"
+        )
+        for ax in (turn, search):
+            ax.axhline(value, color=colour, linewidth=0.8, linestyle=":")
+    if np.ptp(angles) > 350 and angles[0] == 0 and angles[-1] <= 360:
+        turn.set(xlim=(0, 360), xticks=range(0, 361, 60))
+    quantity = optimum.label.split(" ", 1)[1]
+    top = 1.25 * max(curve.max() for curve in optimum.curves)
+    turn.set(xlabel="Crank angle φ, °", ylabel=sketch.plain(f"{quantity}, {unit}".strip(", ")), ylim=(0, top))
+    turn.set_title(sketch.plain(optimum.label))
+    turn.legend(loc="upper center", ncols=2)
+    search.plot(np.arange(len(optimum.history)) + 1, optimum.history, ".-", color=sketch.INK, markersize=3)
+    search.set(xlabel="Generation", title="Best so far")
+    search.xaxis.set_major_locator(MaxNLocator(5, integer=True))
+    return fig
