@@ -6,9 +6,20 @@ from typing import Any
 from .errors import LabkitError
 from .linkage import Driver, Link, Load, Mechanism, Slide, example, examples, load
 
-__all__ = ["Driver", "LabkitError", "Link", "Load", "Mechanism", "Slide", "check", "example", "examples", "load"]
+__all__ = [
+    "Driver",
+    "LabkitError",
+    "Link",
+    "Load",
+    "Mechanism",
+    "Slide",
+    "check",
+    "example",
+    "examples",
+    "load",
+]
 
-_SUBPACKAGES = ("exercises", "grading", "machines", "views")
+_SUBPACKAGES = ("course", "exercises", "grading", "machines", "views")
 
 
 def __getattr__(name: str) -> Any:

@@ -13,8 +13,9 @@ __all__ = ["main"]
 
 
 def _application() -> typer.Typer:
-    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False,
-                      rich_markup_mode=None)
+    app = typer.Typer(
+        add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+    )
     app.callback(help="A course on the theory of mechanisms, and the solver behind it.")(lambda: None)
     for module in pkgutil.iter_modules(__path__):
         register = getattr(importlib.import_module(f"{__name__}.{module.name}"), "register", None)

@@ -33,12 +33,17 @@ def _radians(text: str) -> np.ndarray:
 
 
 def analyze(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="A mechanism file, or a name from the gallery.")],
+    file: Annotated[
+        str, typer.Argument(metavar="FILE", help="A mechanism file, or a name from the gallery.")
+    ],
     angles: Annotated[
-        str | None, typer.Option(help="Crank angles in degrees, as 0,30,45. By default, each degree of a turn.")
+        str | None,
+        typer.Option(help="Crank angles in degrees, as 0,30,45. By default, each degree of a turn."),
     ] = None,
     method: Annotated[str, typer.Option(help="How to find the forces: groups or lever.")] = "groups",
-    as_json: Annotated[bool, typer.Option("--json", help="Print every result as JSON, in SI and radians.")] = False,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print every result as JSON, in SI and radians.")
+    ] = False,
     csv: Annotated[Path | None, typer.Option(metavar="OUT", help="Write a row for each crank angle.")] = None,
 ) -> None:
     """Find a mechanism's structure, motion and forces."""
@@ -54,7 +59,9 @@ def analyze(
     if csv:
         # Only an earlier result is replaced: the name may be a slip for the mechanism or its load table.
         if csv.is_file() and csv.stat().st_size and b"crank_angle (deg)," not in csv.read_bytes()[:30]:
-            raise LabkitError(f"--csv: {csv} exists, and is not a result of this command. Choose another name.")
+            raise LabkitError(
+                f"--csv: {csv} exists, and is not a result of this command. Choose another name."
+            )
         csv.write_text(_export.as_csv(forces), encoding="utf-8", newline="")
     print(text)
     if as_json:

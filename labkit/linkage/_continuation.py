@@ -13,6 +13,7 @@ _CORRECTION = 0.01  # if Newton moves the predicted pose farther, it may have fo
 _CROSSING = 1e-3  # the Jacobian may change sign only within a step this short: that is a change point
 _MOST_PERIODS = 6  # a triad has up to six assemblies, and may pass through several before it repeats
 _MOST_STEPS = 5_000
+_FARTHEST = 100  # times the mechanism's size: a slider is running off to infinity
 
 GroupAt = Callable[[np.ndarray, np.ndarray], HigherGroup]
 
@@ -26,6 +27,7 @@ class _Walk:
         self.changes: list[tuple[int, float]] = []
         self.step = np.full(phi.shape, _LONGEST / 8)
         self.slope = np.zeros(pose.shape)
+        self.home = abs(pose[..., 0::3] + 1j * pose[..., 1::3])
         self.determinant = self._close(phi, pose)[2]
 
     def _close(self, phi: np.ndarray, guess: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -45,8 +47,10 @@ class _Walk:
             new, closed, determinant = self._close(phi + move, guess)
             correction, stride = abs(new - guess).max(axis=-1), abs(new - pose).max(axis=-1)
             crossed = determinant * self.determinant < 0
-            smooth = ~crossed | ((abs(move) < _CROSSING) & (correction < 0.1 * stride))
-            taken = going & closed & (correction < _CORRECTION) & smooth
+            short = (_CROSSING / 100 < abs(move)) & (abs(move) < _CROSSING)  # shorter ones are at a dead end
+            smooth = ~crossed | (short & (correction < 0.1 * stride))
+            distance = np.maximum(abs(new[..., 0::3] + 1j * new[..., 1::3]) - self.home, 1).max(axis=-1)
+            taken = going & closed & smooth & (correction < _CORRECTION * distance) & (distance < _FARTHEST)
             where = phi + move * self.determinant / (self.determinant - determinant)
             self.changes += [(row, where[row, 0]) for row in np.flatnonzero(taken & crossed)]
             self.slope = np.where(taken[..., None], (new - pose) / move[..., None], self.slope)

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from labkit._names import suggestion
 from labkit.errors import LabkitError, MechanismError
 
+from ._load_table import LoadTable
 from ._parts import Driver, Link, Load, Slide
 from ._validate import MAX_ENTRIES, MAX_LINKS, named, unexpected
 
@@ -43,10 +44,6 @@ _TOKENS = re.compile(
     r'''"""[\s\S]*?"""|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|\#[^\n]*|(?P<bracket>[\[\]{}])|'''
     r"(?P<word>[\w-]+)(?=(?P<key>[ \t]*[=.\]])?)"
 )
-
-
-def is_table(value: object) -> bool:
-    return hasattr(value, "to_entry")
 
 
 @contextmanager
@@ -122,8 +119,6 @@ def _load(table: Any, place: str, folder: Path) -> Load:
     def value(given: Any, key: str) -> Any:
         if not isinstance(given, dict):
             return given
-        from ._load_table import LoadTable
-
         return LoadTable.from_entry(given, folder, f"{place}.{key}")
 
     entries = _entries(table, place, ["link"], ["point", "force", "moment"])
@@ -184,7 +179,7 @@ def render(mechanism: Mechanism, folder: Path) -> str:
     def storable(value: Any, number: int) -> Any:
         if isinstance(value, tuple):
             return [storable(part, number) for part in value]
-        if is_table(value):
+        if isinstance(value, LoadTable):
             return value.to_entry(folder)
         if callable(value):
             raise MechanismError(

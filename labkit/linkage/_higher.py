@@ -97,9 +97,9 @@ class HigherGroup:
             worst = np.abs(gaps).max(axis=-1)
             if not remaining or not (worst > _CLOSED).any():
                 break
-            step = np.where(worst[..., None] > _CLOSED / 100, solve_each(self.jacobian(), gaps), 0)
+            step = np.where(worst[..., None] > _CLOSED, solve_each(self.jacobian(), gaps), 0)
             self.pose = self.pose - step / np.maximum(np.abs(step).max(-1, keepdims=True) / _LONGEST_STEP, 1)
-        return worst <= 100 * _CLOSED
+        return worst <= _CLOSED
 
     def positions(self) -> dict[str, Body]:
         self.pose = np.where(self.close(25)[..., None], self.pose, np.nan)

@@ -18,8 +18,10 @@ from labkit.errors import MechanismError
 
 from . import _file, _reach, _validate
 from ._dyads import DYADS
+from ._dynamics import Dynamics, reduce_to_crank
 from ._forces import Forces, solve_forces
 from ._geometry import Geometry, evaluate
+from ._load_table import LoadTable
 from ._measures import Stroke, find_stroke, grashof_class
 from ._motion import Motion
 from ._parts import FRAME, METRES_PER_UNIT, Coordinates, Driver, FrozenDict, Link, Load, Number, Slide
@@ -61,9 +63,9 @@ class Mechanism:
         _ = self.structure, self._geometry  # so that a mistake is reported now, where it was made
         for number, load in enumerate(self.loads, 1):
             for value in (*(load.force or ()), load.moment):
-                if _file.is_table(value):
+                if isinstance(value, LoadTable):
                     with _file.errors_at(f"loads[{number}]"):
-                        value.check(self)  # type: ignore[union-attr]
+                        value.check(self)
 
     @classmethod
     def from_toml(cls, text: str, *, folder: str | os.PathLike = ".") -> Mechanism:
@@ -217,8 +219,12 @@ class Mechanism:
         """
         return solve_forces(self, phi, method, strict)
 
-    def lever(self, phi: float) -> Lever:
-        """Zhukovsky's lever at one crank angle: the balancing force, or any one reaction."""
+    def dynamics(self, n: int = 3600) -> Dynamics:
+        """The machine reduced to its crank at `n` angles a turn: energy, motor power and the flywheel."""
+        return reduce_to_crank(self, n)
+
+    def lever(self, phi: ArrayLike | None = None) -> Lever:
+        """Zhukovsky's lever: the balancing force, or any one reaction."""
         from ._lever import Lever
 
         return Lever(self, phi)

@@ -119,6 +119,12 @@ def start_error(survey: Survey) -> AssemblyError:
     with np.errstate(all="ignore"):
         closes = nearest_assembly(structure, geometry, np.radians(degrees)[:, None]).found
     fault = f"the {structure.groups[index]} cannot be assembled"
+    if structure.groups[index].kind in ("PRP", "RPP") and not closes.any():
+        first, second = (joint.name for joint in structure.groups[index].joints if joint.kind == "P")
+        return AssemblyError(
+            f"slides.{first}: {fault}, since the slides {first} and {second} are parallel. A sliding link's "
+            "x axis lies along its slide: set an angle on one of them, or swap its link and on."
+        )
     if not closes.any():
         return AssemblyError(
             f"links.{structure.groups[index].links[0]}: {fault} at {start}, and the mechanism closes at no other "

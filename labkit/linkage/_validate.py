@@ -14,6 +14,7 @@ from labkit._names import suggestion
 from labkit.errors import FormulaError, MechanismError
 
 from ._formula import Formula
+from ._formula_parser import standard_name
 from ._parts import FRAME, METRES_PER_UNIT, Driver, FrozenDict, Link, Load, Number, Slide
 
 MAX_LINKS = 40
@@ -71,6 +72,10 @@ def parameter_values(table: Any) -> FrozenDict:
     values: dict[str, Any] = {}
     for name, value in named(table, "parameters").items():
         place = f"parameters.{name}"
+        if standard_name(name) != name:
+            raise MechanismError(
+                f"{place}: a formula reads this name as '{standard_name(name)}'. Choose another."
+            )
         if not isinstance(value, list | tuple | range) and not getattr(value, "ndim", 0):
             values[name] = plain_number(value, place, "a bare number")
             continue

@@ -44,10 +44,16 @@ def _draw(rng, kinds):
                 points[link][name] = points[other][name] = place
                 continue
             sliders = [slide[0] for slide in slides.values()]
-            if second is not None and (link in sliders or (other not in sliders and rng.random() < 0.5)):
+            # A link's x axis lies along its own slide, so a yoke cannot be the slider of both of its two.
+            if second is not None and kind != "RPP" and other not in sliders and rng.random() < 0.5:
                 link, other = other, link
             points[link][name] = place
-            slides[f"slide{number}{index}"] = (link, name, other, place + axes[link][1] * rng.uniform(-0.2, 0.2))
+            slides[f"slide{number}{index}"] = (
+                link,
+                name,
+                other,
+                place + axes[link][1] * rng.uniform(-0.2, 0.2),
+            )
 
     def own(link, place):
         local = (place - axes[link][0]) / axes[link][1]
@@ -68,7 +74,11 @@ def _draw(rng, kinds):
         },
         slides={
             name: Slide(
-                link, point, on=on, through=own(on, place), angle_deg=np.angle(axes[link][1] / axes[on][1], deg=True)
+                link,
+                point,
+                on=on,
+                through=own(on, place),
+                angle_deg=np.angle(axes[link][1] / axes[on][1], deg=True),
             )
             for name, (link, point, on, place) in slides.items()
         },
