@@ -1,0 +1,144 @@
+"""Motion and force curves against the crank angle, for one design or a family."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import LineCollection
+from matplotlib.colors import ListedColormap, Normalize
+from matplotlib.ticker import MaxNLocator
+
+from labkit._names import suggestion
+from labkit.errors import MechanismError
+from labkit.views._draw import name_of
+from labkit.views._figure import Figure, figure
+from labkit.views._labels import plain
+from labkit.views._palette import GREY, PALETTE
+from labkit.views._quantities import Quantities, Quantity, axis_label, output_of
+from labkit.views._scene import CRANK_ANGLE, value_range
+from labkit.views._snapshot import legend_above, style_chart
+
+if TYPE_CHECKING:
+    from labkit.linkage import Forces, Motion
+
+_MOST_DESIGNS = 40
+_FEW_ANGLES = 24
+_DASHES = ("-", "--", ":", "-.")
+
+
+class _Plotter:
+    """Draws quantities of one motion. Of a large family it draws an even sample, coloured by design."""
+
+    def __init__(self, motion: Motion) -> None:
+        self.mechanism, self.shape = motion.mechanism, motion.reached.shape
+        self.designs = int(np.prod(self.shape[:-1]))
+        self.chosen = np.unique(np.linspace(0, self.designs - 1, _MOST_DESIGNS).round().astype(int))
+        self.x = self._rows(np.degrees(motion.crank_angle))
+        self.key_label, self.keys = "design number", self.chosen.astype(float)
+        varied = [name for name, value in self.mechanism.parameters.items() if np.size(value) > 1]
+        if len(varied) == 1:
+            self.key_label, self.keys = varied[0], self._rows(motion.variable(varied[0]))[:, 0]
+        # Viridis without its palest yellow, which is lost on white.
+        hues = ListedColormap(colormaps["viridis"](np.linspace(0, 0.88, 32)))
+        self.colours = ScalarMappable(Normalize(self.keys.min(), self.keys.max()), hues)
+
+    def _rows(self, values: np.ndarray) -> np.ndarray:
+        return np.broadcast_to(values, self.shape).reshape(self.designs, -1)[self.chosen]
+
+    def plot(self, ax: Axes, quantities: list[Quantity]) -> None:
+        order = np.argsort(self.x, axis=1)
+        x = np.take_along_axis(self.x, order, axis=1)
+        curves = [np.take_along_axis(self._rows(quantity.read()), order, axis=1) for quantity in quantities]
+        for index, (quantity, y) in enumerate(zip(quantities, curves, strict=True)):
+            label = plain(quantity.owner)
+            if self.designs == 1:
+                dashes, marker = _DASHES[index // len(PALETTE) % 4], "o" if x.shape[1] <= _FEW_ANGLES else ""
+                ax.plot(x[0], y[0], ls=dashes, marker=marker, ms=3.5, lw=1.6, label=label)
+            else:
+                colours, dashes = self.colours.to_rgba(self.keys), _DASHES[index % 4]
+                lines = list(np.stack([x, y], axis=-1))
+                ax.add_collection(LineCollection(lines, colors=colours, linewidths=1, linestyles=dashes))
+                ax.plot([], [], color=GREY, ls=dashes, label=label)
+                if x.shape[1] == 1:
+                    ax.scatter(x, y, 12, colours)
+        low, high = value_range(np.ravel(curves))
+        if low < 0 < high:
+            ax.axhline(0, color=GREY, lw=0.6, zorder=1)
+        ax.set_ylim(low, high)
+        if np.ptp(x):
+            ax.set_xlim(x.min(), x.max())
+        label = axis_label(quantities)
+        style_chart(ax, CRANK_ANGLE, label.replace("Angular ", "Angular\n"))
+
+    def finish(self, made: Figure) -> Figure:
+        if self.designs > 1:
+            sample = f" ({len(self.chosen)} of {self.designs:,} designs)" * (len(self.chosen) < self.designs)
+            bar = made.colorbar(self.colours, ax=made.axes, label=plain(self.key_label) + sample, aspect=35)
+            if self.key_label == "design number":
+                bar.locator = MaxNLocator(integer=True)
+        return made
+
+
+def plot_motion(motion: Motion, *names: str, alt: str | None = None) -> Figure:
+    """Position, velocity and acceleration against the crank angle: a column of three charts for each name.
+
+    A name is a slide, a link, a point, or a coordinate such as "B.x". The default is the output.
+    """
+    names = tuple(name for item in names for name in (item if isinstance(item, list | tuple) else [item]))
+    names = names or (output_of(motion.mechanism),)
+    table = Quantities(motion)
+    columns = [table.derivatives(name) for name in names]
+    description = (
+        f"{name_of(motion.mechanism)}: position, velocity and acceleration of {', '.join(names)} "
+        "against the crank angle."
+    )
+    size = (max(6.4, 3.3 * len(names)), 5.2)
+    made, axes = figure(alt or description, 3, len(names), size=size, sharex=True, squeeze=False)
+    plotter = _Plotter(motion)
+    for column, charts in zip(axes.T, columns, strict=True):
+        for ax, quantities in zip(column, charts, strict=True):
+            plotter.plot(ax, quantities)
+        for ax in column[:-1]:
+            ax.set_xlabel("")
+        legend_above(column[0])
+        made.align_ylabels(column)
+    return plotter.finish(made)
+
+
+def plot_forces(forces: Forces, *names: str, alt: str | None = None) -> Figure:
+    """The driving torque against the crank angle, and below it the loads on the named pins and slides.
+
+    "shaking" names the shaking force. The default is every pin and slide; of a family, the crank's pivot.
+    """
+    mechanism = forces.motion.mechanism
+    joints = [*mechanism.pins, *mechanism.slides]
+    names = tuple(name for item in names for name in (item if isinstance(item, list | tuple) else [item]))
+    names = names or tuple([mechanism.structure.pivot] if mechanism.shape else joints)
+    for name in names:
+        if name not in (*joints, "shaking", "torque"):
+            hint = suggestion(str(name), [*joints, "shaking", "torque"])
+            raise MechanismError(f"There is no pin or slide '{name}'. {hint}")
+    table = Quantities(forces.motion, forces)
+    reactions = [table[f"force:{name}" if name in joints else name] for name in names if name != "torque"]
+    charts = [[table["torque"]], *([reactions] if reactions else [])]
+    description = f"{name_of(mechanism)}: the driving torque against the crank angle" + (
+        f", and below it the forces: {'; '.join(quantity.owner for quantity in reactions)}."
+        if reactions
+        else "."
+    )
+    size = (6.4, 0.6 + 2.1 * len(charts))
+    made, axes = figure(alt or description, len(charts), size=size, sharex=True, squeeze=False)
+    plotter = _Plotter(forces.motion)
+    for ax, quantities in zip(axes[:, 0], charts, strict=True):
+        plotter.plot(ax, quantities)
+    if reactions:
+        axes[0, 0].set_xlabel("")
+        legend_above(axes[1, 0], 5)
+    if forces.notes:
+        axes[0, 0].set_title("Gaps: forces are undefined there", fontsize=9, loc="right", color=GREY)
+    made.align_ylabels()
+    return plotter.finish(made)

@@ -1,0 +1,115 @@
+"""The textbook diagram of a mechanism."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from labkit.errors import LabkitError
+from labkit.views import sketch
+from labkit.views._diagram import Diagram, Labels, as_names, require_one_design
+from labkit.views._figure import Shown, canvas
+from labkit.views._labels import add_label, plain
+from labkit.views._palette import GREY
+from labkit.views._scene import bounds
+from labkit.views.shapes import Line, Polygon, Shape, Text
+
+if TYPE_CHECKING:
+    from labkit.linkage import Mechanism
+
+_MOST_POSITIONS = 72
+
+
+def name_of(mechanism: Mechanism) -> str:
+    return mechanism.name or "The mechanism"
+
+
+def degrees(angle: float) -> str:
+    return f"{round(float(np.degrees(angle)), 1) + 0:g}°"
+
+
+def size_for(shapes: Sequence[Shape]) -> tuple[float, float]:
+    """A figure's size in inches, in about the drawing's proportions."""
+    x0, x1, y0, y1 = bounds(shapes)
+    margin = 0.18 * max(x1 - x0, y1 - y0)
+    return 6.4, float(np.clip(0.6 + 5.7 * (y1 - y0 + margin) / (x1 - x0 + margin), 2.2, 5.0))
+
+
+def _ghost(shape: Shape) -> Shape:
+    if isinstance(shape, Line | Polygon):
+        shape = replace(shape, width=0.55 * shape.width)
+    opacity = 0.4 if shape.opacity == 1 else 0.04
+    return replace(shape, opacity=opacity, layer=0.5 + shape._layer() / 20)
+
+
+def _label_links(ax: Axes, diagram: Diagram) -> None:
+    for name, link in diagram.mechanism.links.items():
+        middle = np.mean([diagram.at[point][0] for point in link.points], axis=0)
+        add_label(ax, middle, plain(name), diagram.colours[name], prefer=(0, -1), fontsize=9.5)
+
+
+def _number_positions(ax: Axes, diagram: Diagram) -> None:
+    mechanism = diagram.mechanism
+    points = diagram.points_of([mechanism.driver.link])
+    centre = next(diagram.at[point][0] for point in points if point in mechanism.frame)
+    tip = max(points, key=lambda point: (point not in mechanism.frame, point in mechanism.pins))
+    for number, at in enumerate(diagram.at[tip]):
+        add_label(ax, at, str(number), GREY, prefer=at - centre, fontsize=8.5)
+
+
+def draw(
+    mechanism: Mechanism,
+    phi: ArrayLike | None = None,
+    *,
+    ax: Axes | None = None,
+    paths: Iterable[str] = (),
+    labels: Labels = True,
+    link_labels: bool = False,
+    numbered: bool = False,
+    axes: bool = True,
+    alt: str | None = None,
+) -> Shown:
+    """Draw the mechanism at the crank angle `phi`, in radians: by default, at its start.
+
+    With several angles the first is solid and the others are ghosts; `numbered` counts them at the crank.
+    `paths` names the points whose paths are shown. `labels` is True, False, a list of points, or
+    {point: text}.
+    """
+    require_one_design(mechanism)
+    motion = mechanism.motion(mechanism.start if phi is None else phi)
+    count, traced = len(motion.crank_angle), as_names(paths)
+    if count > _MOST_POSITIONS:
+        raise LabkitError(
+            f"One drawing holds at most {_MOST_POSITIONS} positions, and got {count}. "
+            "Try mechanism.cycle(12), or views.explore() to see it move."
+        )
+    diagram = Diagram(motion)
+    links = diagram.links(mechanism.links)
+    shapes = [*diagram.frame(), *diagram.paths(traced), *links]
+    description = (
+        f"{name_of(mechanism)} at a crank angle of {degrees(motion.crank_angle[0])}, "
+        f"with the links {', '.join(mechanism.links)}."
+        + (f" Other positions are drawn faintly: {count - 1} in all." if count > 1 else "")
+        + (f" Dashed curves are the paths of {', '.join(traced)}." if traced else "")
+    )
+    shown, sheet = canvas(ax, alt or description, size_for(shapes))
+    sketch.paper(sheet, mechanism.length_unit if axes else None)
+    sketch.add(sheet, shapes)
+    ghosts = [_ghost(shape) for shape in links]
+    for frame in range(1, count):
+        sketch.add(sheet, ghosts, frame)
+    for label in diagram.labels(labels):
+        assert isinstance(label, Text)
+        # Texts that the caller wrote may hold maths, as everywhere in a sketch; names never do.
+        text = str(label.text) if isinstance(labels, dict) else plain(label.text)
+        add_label(sheet, label._vertices()[0, 0], text, fontstyle="italic")
+    if link_labels:
+        _label_links(sheet, diagram)
+    if numbered:
+        _number_positions(sheet, diagram)
+    return shown

@@ -1,0 +1,82 @@
+"""A matplotlib figure that shows itself once in a notebook, small, and with its alt text."""
+
+import base64
+import html
+import io
+from typing import Any, TypeAlias
+
+import matplotlib.figure
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from PIL import Image, ImageChops
+
+from labkit.errors import LabkitError
+from labkit.views._palette import PALETTE, PAPER
+
+_DOTS_PER_INCH = 110
+_BORDER_PIXELS = 8
+
+
+class Figure(matplotlib.figure.Figure):
+    """A figure with a description, `alt`, for readers who cannot see it. pyplot knows nothing of it."""
+
+    alt: str = ""
+
+    def _small_png(self) -> tuple[bytes, int]:
+        """The picture, cropped and with few colours, and its width in pixels."""
+        raw = io.BytesIO()
+        # Opaque paper keeps dark ink readable in the dark theme.
+        self.savefig(raw, format="png", dpi=_DOTS_PER_INCH, facecolor=PAPER, pil_kwargs={"compress_level": 0})
+        picture = Image.open(raw).convert("RGB")
+        inked = ImageChops.invert(picture).getbbox() or (0, 0, 1, 1)
+        size = (inked[2] - inked[0] + 2 * _BORDER_PIXELS, inked[3] - inked[1] + 2 * _BORDER_PIXELS)
+        page = Image.new("RGB", size, PAPER)
+        page.paste(picture.crop(inked), (_BORDER_PIXELS, _BORDER_PIXELS))
+        shaded = any(ax.images or ax.get_label() == "<colorbar>" for ax in self.axes)
+        small = page.quantize(200 if shaded else 48, Image.Quantize.FASTOCTREE)
+        # The quantiser averages the paper with the faintest ink; make it white again.
+        palette = np.array(small.getpalette()).reshape(-1, 3)
+        palette[np.asarray(small)[0, 0]] = 255
+        small.putpalette(palette.ravel().tolist())
+        packed = io.BytesIO()
+        small.save(packed, format="png", optimize=True)
+        return packed.getvalue(), small.width
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        png, width = self._small_png()
+        encoded = base64.b64encode(png).decode("ascii")
+        # JupyterLab and nbconvert drop the alt text of a PNG output, and prefer HTML, which keeps it.
+        # The PNG serves readers that show no HTML.
+        tag = f'<img alt="{html.escape(self.alt)}" width="{width}" src="data:image/png;base64,{encoded}">'
+        bundle = {"text/html": tag, "image/png": encoded, "text/plain": f"Figure: {self.alt}"}
+        display(bundle, metadata={"image/png": {"alt": self.alt}}, raw=True)
+
+
+# What a plotting function returns: the figure that it made, or the `ax` that it was given.
+Shown: TypeAlias = Figure | Any
+
+
+def figure(
+    alt: str, rows: int = 1, columns: int = 1, *, size: tuple[float, float] = (6.4, 4.0), **options: Any
+) -> tuple[Figure, Any]:
+    """A figure described by `alt`, and its axes. `size` is in inches; `options` go to `subplots`."""
+    if not isinstance(alt, str) or not alt.strip():
+        raise LabkitError(f"A figure needs a sentence that describes it, as its first argument; got {alt!r}.")
+    made = Figure(figsize=size, layout="constrained", facecolor=PAPER)
+    FigureCanvasAgg(made)
+    made.alt = alt
+    axes = made.subplots(rows, columns, **options)
+    for ax in made.axes:
+        ax.set_prop_cycle(color=PALETTE)
+        ax.tick_params(labelsize=9)
+        if ax.name == "rectilinear":
+            ax.spines[["top", "right"]].set_visible(False)
+    return made, axes
+
+
+def canvas(ax: Axes | None, alt: str, size: tuple[float, float], **options: Any) -> tuple[Shown, Any]:
+    """What to return and where to draw. A caller's own figure is not returned: it would show twice."""
+    return figure(alt, size=size, **options) if ax is None else (ax, ax)
