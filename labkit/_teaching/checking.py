@@ -15,10 +15,11 @@ import psutil
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_notebook
 
-from labkit._teaching import nbval_log
 from labkit._teaching.notebooks import checked_ids, exercises_of, read_notebook, write_notebook
 from labkit.errors import LabkitError
 
+LOG_NAME = "cells.jsonl"
+_PLUGIN = "labkit._teaching.nbval_log"
 _GRACE_SECONDS = 30  # for starting a kernel, or for one that does not answer an interrupt
 
 
@@ -50,7 +51,7 @@ def check_notebook(path: Path, *, timeout: float = 60, compare_outputs: bool = F
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     records = _run_nbval(cells, path.resolve().parent, timeout, compare_outputs)
     errors = {record["cell"]: record["error"] for record in records if record["error"]}
-    if len(records) < len(cells) and not (records and "kernel" in records[-1]["error"]):
+    if len(records) < len(cells) and all(record["alive"] for record in records):
         errors[len(records) + 1] = "could not be interrupted"
     verdicts = {name: (status, text) for record in records for name, status, text in record["verdicts"]}
     check_cells = {name: number for number, cell in enumerate(cells, 1) for name in checked_ids(cell)}
@@ -98,14 +99,14 @@ def _run_nbval(
         "-p",
         "nbval.plugin",
         "-p",
-        nbval_log.__name__,
+        _PLUGIN,
     ]
     command += ["--nbval-lax", "--nbval-current-env", f"--nbval-cell-timeout={timeout}", "copy.ipynb"]
     with tempfile.TemporaryDirectory(prefix="labkit-", ignore_cleanup_errors=True) as name:
         scratch = Path(name)
         write_notebook(new_notebook(cells=copies), scratch / "copy.ipynb")
         (scratch / "pytest.ini").touch()  # or pytest would take its settings from a folder further up
-        log, console = scratch / nbval_log.LOG_NAME, scratch / "console.txt"
+        log, console = scratch / LOG_NAME, scratch / "console.txt"
         log.touch()
         with console.open("wb") as output:
             process = subprocess.Popen(

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from labkit._resources import course_directory
 from labkit._teaching import printing, running, solutions
 from labkit._teaching.lessons import copy_course
 from labkit._teaching.notebooks import read_notebook, title_of, write_notebook
@@ -22,8 +21,6 @@ def _targets(lesson: Path, out: Path) -> tuple[Path, Path, Path, Path]:
 
 def write_handouts(lessons: Sequence[Path], out: Path, *, overwrite: bool = False) -> Iterator[Path]:
     """Write each lesson's files under `out`, and yield the lesson when they are written."""
-    if out.resolve().is_relative_to(course_directory()):
-        raise LabkitError(f"{out} is inside the course itself. Name another folder.")
     taken = [path for lesson in lessons for path in _targets(lesson, out) if path.exists()]
     if taken and not overwrite:
         raise LabkitError(f"{taken[0]} exists. Name another folder, or give --overwrite.")

@@ -22,7 +22,7 @@ def find_lesson(name: str | int) -> Path:
     lessons = {path.stem: path for path in lesson_paths()}
     wanted = Path(str(name).strip()).name.casefold().removesuffix(".ipynb")
     for stem, path in lessons.items():
-        if wanted.startswith(stem) or wanted.zfill(2) in (*stem.split("_"), stem[3:]):
+        if wanted.startswith(stem) or wanted in (*stem.split("_"), stem[3:], str(int(stem[:2]))):
             return path
     raise LabkitError(f"There is no lesson '{name}'. {suggestion(wanted, lessons)}")
 
@@ -63,7 +63,9 @@ def _copy_new(source: Path, target: Path) -> bool:
 def copy_course(folder: Path, *, notebooks: bool = True) -> list[Path]:
     """Copy the lessons and data that `folder` lacks, and return their relative paths."""
     if folder.exists() and not folder.is_dir():
-        raise LabkitError(f"{folder} is a file. Name a folder for the lessons.")
+        raise LabkitError(f"{folder} is a file. Name a folder.")
+    if folder.resolve().is_relative_to(course_directory()):
+        raise LabkitError(f"The course's originals are in {course_directory()}. Name a folder outside it.")
     copied = []
     for relative in _student_files():
         if notebooks or relative.suffix != ".ipynb":

@@ -12,7 +12,7 @@ _EXAMPLE = "Give it as https://github.com/OWNER/REPOSITORY."
 def binder_link(repository: str, *, ref: str | None = None, lesson: str | None = None, hub: str) -> str:
     """`repository` is a web or clone address; a branch in it is used unless `ref` names another."""
     address = re.sub(r"^\w+@([^:/]+):", r"https://\1/", repository.strip())
-    if "://" not in address:
+    if re.match(r"\w", address) and "://" not in address:
         address = ("https://" if "." in address.split("/")[0] else "https://github.com/") + address
     try:
         parts = urlsplit(address)

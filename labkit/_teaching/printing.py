@@ -55,7 +55,8 @@ def _output(output: NotebookNode) -> str:
     if "text/html" in data:
         return data["text/html"]
     if "image/png" in data:
-        return f'<img alt="{escape(data.get("text/plain", ""))}" src="data:image/png;base64,{data["image/png"]}">'
+        alt = escape(data.get("text/plain", ""))
+        return f'<img alt="{alt}" src="data:image/png;base64,{data["image/png"]}">'
     if "image/svg+xml" in data:
         return data["image/svg+xml"]
     if "text/latex" in data:

@@ -1,6 +1,7 @@
 """Run a lesson, and keep only the outputs that mean the same on every machine."""
 
 import json
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -74,6 +75,6 @@ def refresh(lesson: Path) -> None:
                 raise LabkitError(f"{lesson.name}, cell {number}, gives a warning. Mend it:\n{output.text}")
             text = json.dumps(output)
             for folder in private:
-                if any(edge + json.dumps(str(folder / "x"))[1:-2] in text for edge in " '\"(>"):
+                if re.search(r"""(?:[ '"(>]|\\n)""" + re.escape(json.dumps(str(folder / "x"))[1:-2]), text):
                     raise LabkitError(f"{lesson.name}, cell {number}, shows a path in {folder}.")
     write_notebook(notebook, lesson)

@@ -1,6 +1,7 @@
 """A student's commands: `lab`, `check`, `progress` and `fresh`."""
 
 import os
+import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -34,7 +35,7 @@ def lab(
 
     folder = student_folder(folder).resolve()
     copied = copy_course(folder)
-    print(f"Your lessons are in {folder} ({len(copied)} files added, none changed).", flush=True)
+    _say(f"Your lessons are in {folder}. Added {len(copied)} missing file(s), and changed none.")
     if copy_only:
         return
     command = [sys.executable, "-m", "jupyterlab", "--ip=127.0.0.1", f"--ServerApp.root_dir={folder}"]
@@ -44,6 +45,10 @@ def lab(
     if not browser:
         command.append("--no-browser")
     if port is not None:
+        try:
+            socket.create_server(("127.0.0.1", port)).close()
+        except OSError:
+            raise LabkitError(f"Cannot use port {port}: it is taken or reserved. Choose another.") from None
         command += [f"--port={port}", "--ServerApp.port_retries=0"]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")

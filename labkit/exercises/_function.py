@@ -11,7 +11,7 @@ import numpy as np
 from labkit.exercises._base import NOT_ATTEMPTED, Exercise, Malformed, Slip, Verdict, resolve, sentences
 from labkit.exercises._diagnose import Comparison, Units
 from labkit.exercises._parts import Parts, read_parts, shapes_of, split
-from labkit.exercises._plain import is_blank, run_function, to_plain
+from labkit.exercises._plain import NO_RETURN, UNUSABLE, is_blank, run_function, to_plain
 
 _ARRAY_TROUBLE = ("truth value of an array", "arrays can be converted")
 
@@ -68,6 +68,8 @@ class Function(Exercise):
         where = self._where(index, reveal)
         if "error" in call:
             return _crash(call, where, reveal)
+        if call.get("value") == {UNUSABLE: NO_RETURN}:
+            return Malformed(f"{where}, the function returned nothing. End it with return.", "no-return")
         shapes = shapes_of(split(self._results[index]))
         try:
             return read_parts(call.get("value"), shapes)
@@ -141,6 +143,8 @@ def _crash(call: dict[str, Any], where: str, reveal: bool) -> Malformed:
     advice = ""
     if any(sign in text for sign in _ARRAY_TROUBLE):
         advice = "It is given arrays: use np.sin and np.where, not math.sin and if."
+    elif "for ^" in text or "bitwise_xor" in text:
+        advice = "A power is ** in Python, not ^."
     if reveal:
         return Malformed(
             sentences(f"{where}, the function raised {name}: {text.rstrip('.')}.", advice), "error"

@@ -7,7 +7,7 @@ import numpy as np
 
 from labkit._names import nearest
 from labkit.exercises._base import Malformed
-from labkit.exercises._plain import UNUSABLE
+from labkit.exercises._plain import UNUSABLE, is_blank
 
 Parts = dict[str, np.ndarray]
 Shapes = Mapping[str, tuple[int, ...]]
@@ -34,7 +34,7 @@ def read_parts(plain: Any, shapes: Shapes, *, blanks: bool = False) -> Parts:
     return {
         name: _read_array(given[name], shape, name)
         for name, shape in shapes.items()
-        if not (blanks and given[name] is None)
+        if not (blanks and is_blank(given[name]))
     }
 
 

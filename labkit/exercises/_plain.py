@@ -17,6 +17,7 @@ from typing import Any
 import numpy as np
 
 UNUSABLE = "__unusable__"  # {UNUSABLE: "a set"} stands for a value that has no plain form
+NO_RETURN = "nothing"
 MOST_VALUES = 200_000
 MOST_CHARACTERS = 100_000
 DEEPEST = 8
@@ -134,4 +135,6 @@ def _call(function: Callable[..., Any], arguments: tuple[Any, ...], allow: Itera
         return {"library": watch.called}
     if failure is not None:
         return {"error": type(failure).__name__, "message": str(failure)[:300]}
+    if value is None:  # told apart from a stub's `...`, which is None as plain data too
+        return {"value": {UNUSABLE: NO_RETURN}}
     return {"value": to_plain(value)}

@@ -1,0 +1,16 @@
+"""How `make test` shares the tests between its workers."""
+
+import pytest
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(config, items):
+    """Keep each file in one worker, and all the browser's tests too, so that no fixture is built twice."""
+    if not config.pluginmanager.hasplugin("xdist"):
+        return
+    for item in items:
+        folder = item.path.parent.name
+        if folder == "browser":
+            item.add_marker(pytest.mark.xdist_group(folder))
+        elif folder != "notebooks":  # slow, and they share nothing
+            item.add_marker(pytest.mark.xdist_group(f"{folder}-{item.path.stem}"))

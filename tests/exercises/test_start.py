@@ -1,0 +1,43 @@
+import numpy as np
+import pytest
+
+from labkit import example
+from labkit.exercises import find
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "diagnosis"),
+    [
+        ("stroke", 100, "mm-for-m"),
+        ("stroke", -0.1, "sign"),
+        ("stroke", "0.1", "malformed"),
+        ("stroke", 0.05, "crank-only"),
+        ("stroke", 0.25, "reach"),
+        ("longer_rod", "longer", "reach"),
+        ("position", lambda phi, r, rod: r * np.cos(phi) + rod, "level-rod"),
+        (
+            "position",
+            lambda phi, r, rod: r * np.cos(phi) - np.sqrt(rod**2 - (r * np.sin(phi)) ** 2),
+            "other-assembly",
+        ),
+        ("position", lambda phi, r, rod: rod ^ 2, "error"),
+        ("pump", {"crank": 0.12, "rod": 0.2}, "limit:stroke"),
+        ("pump", {"crank": 0.06, "rod": 0.231}, "limit:rod's greatest lean"),
+        ("pump", {"crank": 0.06, "rod": 0.261}, "limit:slider's farthest reach"),
+        ("pump", {"crank": 60, "rod": 245}, "unworkable"),
+        ("pump", {"crank": 0.06, "rod": 0.05}, "unworkable"),
+        ("pump", {"crank": 0.06, "rod": 0.232}, ""),
+        ("pump", {"crank": 0.06, "rod": 0.26}, ""),
+    ],
+)
+def test_diagnosis(name, answer, diagnosis):
+    assert find(f"start.{name}").check(answer).diagnosis == diagnosis
+
+
+def test_answers_agree_with_the_solver():
+    machine = example("slider_crank").with_parameters(offset=0)
+    assert find("start.stroke").check(machine.stroke("guide").length).passed
+    assert machine.with_parameters(l=300).stroke("guide").length == pytest.approx(0.1)
+    phi = np.linspace(0, 6, 7)
+    expected = find("start.position").reference(phi, 0.05, 0.2)
+    assert machine.motion(phi).point("B").position[:, 0] == pytest.approx(expected)

@@ -1,0 +1,155 @@
+"""The rules for a lesson that can be counted without running it."""
+
+import json
+import re
+from html.parser import HTMLParser
+
+import nbformat
+import pytest
+
+from labkit._resources import course_directory
+from labkit._teaching import printing, solutions
+from labkit._teaching.lessons import INDEX, lesson_paths
+from labkit._teaching.notebooks import answer_id, checked_ids, exercises_of, read_notebook, verdicts_in
+from labkit._teaching.running import WIDGET_VIEW
+from labkit.exercises import Design, Function, find
+from labkit.exercises._registry import lesson_exercises, prefixes
+
+LESSONS = lesson_paths()
+every_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+every_lab = pytest.mark.parametrize("path", LESSONS[1:], ids=lambda path: path.stem)
+every_notebook = pytest.mark.parametrize(
+    "path", [*LESSONS, course_directory() / INDEX], ids=lambda path: path.stem
+)
+PLAN_HEADINGS = [
+    "Objectives",
+    "Prerequisites",
+    "Timetable",
+    "Live demonstration",
+    "Questions and answers",
+    "Usual mistakes",
+    "If time is short",
+]
+
+
+def prose(path):
+    return "\n\n".join(cell.source for cell in read_notebook(path).cells if cell.cell_type == "markdown")
+
+
+def outputs(path):
+    return [output for cell in read_notebook(path).cells for output in cell.get("outputs", ())]
+
+
+def alt_texts(html):
+    found = []
+    parser = HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: (
+        tag == "img" and found.append(dict(attributes).get("alt"))
+    )
+    parser.feed(html)
+    return found
+
+
+def test_the_course_has_eight_lessons_and_the_index_lists_them():
+    assert [path.name[:2] for path in LESSONS] == [f"{number:02}" for number in range(8)]
+    index = prose(course_directory() / INDEX)
+    assert [path.name for path in LESSONS if f"({path.name})" not in index] == []
+
+
+def test_every_registered_exercise_is_in_a_lesson():
+    asked = {answer_id(cell) for path in LESSONS for cell in read_notebook(path).cells} - {None}
+    assert asked == {name for prefix in prefixes() for name in lesson_exercises(prefix)}
+
+
+@every_notebook
+def test_file_is_small_valid_and_clean(path):
+    text = path.read_text(encoding="utf-8")
+    notebook = json.loads(text)
+    nbformat.validate(notebook)
+    assert path.stat().st_size < 1_000_000
+    assert notebook["metadata"]["kernelspec"]["name"] == "python3"
+    assert "widgets" not in notebook["metadata"]
+    assert WIDGET_VIEW not in text
+    assert not any("execution" in cell["metadata"] for cell in notebook["cells"])
+    assert not re.search(r"""[\s'"(]/(home|root|tmp|Users|work)/|site-packages""", text)
+
+
+@every_notebook
+def test_links_lead_to_files_that_a_student_has(path):
+    targets = re.findall(r"\]\((?!https?:|#)([\w./-]+\.\w+)[#)]", prose(path))
+    assert [target for target in targets if not (path.parent / target).exists()] == []
+    assert [target for target in targets if re.match(r"\.\.|solutions|instructor|assignments", target)] == []
+
+
+@every_lesson
+def test_saved_outputs_are_those_of_the_untouched_lesson(path):
+    notebook = read_notebook(path)
+    counts = [cell.execution_count for cell in notebook.cells if cell.cell_type == "code"]
+    assert counts == list(range(1, len(counts) + 1))
+    saved = [(name, status) for name, status, _ in verdicts_in(outputs(path))]
+    assert saved == [(name, "not attempted") for name in exercises_of(notebook)]
+
+
+@every_lesson
+def test_ids_agree_in_notebook_solutions_and_registry(path):
+    notebook = read_notebook(path)
+    asked = [name for cell in notebook.cells if (name := answer_id(cell))]
+    assert asked == list(exercises_of(notebook))
+    assert asked == list(solutions.read_solutions(solutions.solutions_path(path)))
+    for cell, following in zip(notebook.cells, notebook.cells[1:], strict=False):
+        if name := answer_id(cell):
+            assert "..." in cell.source
+            assert checked_ids(following) == [name]
+
+
+@every_lesson
+def test_each_exercise_accepts_its_own_model_answer(path):
+    for name in exercises_of(read_notebook(path)):
+        exercise = find(name)
+        if not isinstance(exercise, Design) or exercise.example is not None:
+            assert exercise.judge(json.loads(json.dumps(exercise.model_answer()))).passed, name
+
+
+@every_lesson
+def test_lesson_opens_with_objectives_folds_hints_and_ends_with_a_recipe(path):
+    text = prose(path)
+    assert re.search(r"Objectives|will be able", text[: len(text) // 4])
+    assert text.count("<details>") == text.count("</details>") >= 3
+    assert re.search(r"(?mi)^#+ .*recipe", text[len(text) // 2 :])
+
+
+@every_lesson
+def test_lesson_has_a_widget_and_every_figure_has_alt_text(path):
+    code = "\n".join(cell.source for cell in read_notebook(path).cells if cell.cell_type == "code")
+    assert re.search(r"(?i)explore", code)
+    for output in outputs(path):
+        if "image/png" in output.get("data", {}):
+            (alt,) = alt_texts(output.data.get("text/html", ""))
+            assert len(alt.split()) >= 4
+
+
+@every_lesson
+def test_all_maths_is_typeset_in_the_handout(path):
+    page = printing.lesson_page(read_notebook(path), solutions=True)
+    assert re.findall(r'<code class="untypeset">(.*?)</code>', page, re.S) == []
+    assert not re.search(r'(src|href)="(https?:)?//[^"]*\.(js|css|png|woff2?)"|<script', page)
+
+
+@every_lab
+def test_lab_has_enough_to_fill_it(path):
+    words = re.findall(
+        r"[^\W\d_][\w'’-]*", re.sub(r"(?s)\$\$.*?\$\$|\$.*?\$|```.*?```|</?\w+>", " ", prose(path))
+    )
+    assert 1500 <= len(words) <= 2750  # about 2,500 at most, and this count takes in the folded hints
+    assert sum("image/png" in output.get("data", {}) for output in outputs(path)) >= 5
+    kinds = [type(exercise) for exercise in exercises_of(read_notebook(path)).values()]
+    assert len(kinds) >= 6
+    assert {Function, Design} <= set(kinds)
+
+
+@every_lab
+def test_lab_has_a_plan(path):
+    plan = (path.parent / "instructor" / f"{path.stem}.md").read_text(encoding="utf-8")
+    assert [heading for heading in PLAN_HEADINGS if not re.search(rf"(?m)^#+ {heading}", plan)] == []
+    assert "estimate" in plan
+    assert "untypeset" not in printing.markdown_page("", plan)
