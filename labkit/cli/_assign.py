@@ -1,0 +1,127 @@
+"""What an instructor prepares: `labkit assign`, `answers`, `gradescope` and `new-assignment`."""
+
+import shutil
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from labkit.errors import LabkitError
+
+Name = Annotated[
+    str, typer.Argument(help="press, compensator, zhukovsky, shuttle, takeup, or your own file, NAME.py.")
+]
+Term = Annotated[
+    str, typer.Option(metavar="LABEL", help="Such as 2027-spring. Each term has its own numbers.")
+]
+RosterFile = Annotated[
+    Path, typer.Option(metavar="FILE", help="CSV or xlsx class list, Moodle worksheet or Canvas gradebook.")
+]
+IdColumn = Annotated[
+    str | None, typer.Option(metavar="HEADING", help="The roster's column with the ID that students type.")
+]
+Timeout = Annotated[float, typer.Option(metavar="SECONDS_A_CELL", help="Time limit for each cell.")]
+Memory = Annotated[
+    int, typer.Option(metavar="MB", min=300, max=10**6, help="Memory limit for each submission.")
+]
+
+
+class IdField(StrEnum):
+    sid = "sid"
+    email = "email"
+
+
+def register(app: typer.Typer) -> None:
+    for command in (assign, answers, gradescope, new_assignment):
+        app.command()(command)
+
+
+def assign(
+    name: Name,
+    term: Term,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write NAME.ipynb in.")],
+    solved_for: Annotated[str | None, typer.Option(metavar="ID", help="Write this student's answer.")] = None,
+    roster: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Check the roster, and tell students which ID to type."),
+    ] = None,
+    id_column: IdColumn = None,
+) -> None:
+    """Write an assignment's handout, one notebook for the whole class."""
+    from labkit.grading import load_assignment
+    from labkit.grading._handout import DEFAULT_ID_HINT, handout, save_handout
+    from labkit.grading._roster import read_roster
+
+    assignment = load_assignment(name)
+    hint = f"your {id_column}" if id_column else DEFAULT_ID_HINT
+    if roster:
+        class_list = read_roster(roster, id_column)
+        column = class_list.choose_id_column(id_column)
+        for student in class_list.students(column):
+            assignment.variant(term, student.id)
+        hint = class_list.id_hint(column)
+    path = out / f"{assignment.name}.ipynb"
+    save_handout(path, handout(assignment, term, solved_for=solved_for, id_hint=hint))
+    about = f"Students are told to type {hint}." if solved_for is None else f"It is solved for {solved_for}."
+    typer.echo(f"Wrote {path}. {about}")
+
+
+def answers(
+    name: Name,
+    term: Term,
+    roster: RosterFile,
+    out: Annotated[Path, typer.Option(metavar="FILE.csv", help="The table to write.")] = Path("answers.csv"),
+    id_column: IdColumn = None,
+) -> None:
+    """Write a table of every student's numbers and model answers."""
+    from labkit.grading import load_assignment
+    from labkit.grading._reports import write_answers
+    from labkit.grading._roster import read_roster
+
+    path = _file(out, ".csv", "answers")
+    if path.resolve() == roster.resolve():
+        raise LabkitError(f"The answers would be written over the roster, {roster}. Choose another --out.")
+    class_list = read_roster(roster, id_column)
+    students = class_list.students(class_list.choose_id_column(id_column))
+    write_answers(path, load_assignment(name), term, students)
+    typer.echo(f"Wrote {path}, with a row for each of {len(students)}.")
+
+
+def gradescope(
+    name: Name,
+    term: Term,
+    out: Annotated[Path, typer.Option(metavar="FILE.zip", help="The zip to write.")] = Path("autograder.zip"),
+    id_field: Annotated[IdField, typer.Option(help="What students type: Student ID or email.")] = IdField.sid,
+    timeout: Timeout = 30,
+    memory: Memory = 2000,
+) -> None:
+    """Write an autograder zip for Gradescope."""
+    from labkit.grading import load_assignment
+    from labkit.grading._gradescope import write_autograder
+    from labkit.grading._sandbox import Limits
+
+    path = _file(out, ".zip", "autograder")
+    write_autograder(path, load_assignment(name), term, id_field.value, Limits(timeout, memory))
+    typer.echo(f"Wrote {path}. Upload it under Configure Autograder.")
+
+
+def new_assignment(file: Annotated[Path, typer.Argument(help="The Python file to create.")]) -> None:
+    """Start an assignment of your own, from a working example."""
+    from labkit.grading._assignment import EXAMPLE
+
+    path = file.with_suffix(".py")
+    if path.exists():
+        raise LabkitError(f"{path} already exists. Choose another name.")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(EXAMPLE, path)
+    typer.echo(f"Wrote {path}. Edit it, and then: labkit assign {path} --term LABEL --out DIR")
+
+
+def _file(out: Path, suffix: str, stem: str) -> Path:
+    """--out is a folder for the other commands, so it may be one here too."""
+    if out.suffix.lower() == suffix:
+        return out
+    if out.suffix and not out.is_dir():
+        raise LabkitError(f"Expected --out to be a {suffix} file or a folder, got {out}.")
+    return out / f"{stem}{suffix}"

@@ -1,0 +1,129 @@
+"""`labkit grade` and `labkit demo`."""
+
+import signal
+import threading
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from labkit.cli._assign import IdColumn, Memory, Name, RosterFile, Term, Timeout
+
+if TYPE_CHECKING:
+    from labkit.grading._batch import Request
+
+_INTERRUPTED = 130
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(grade)
+    app.command()(demo)
+
+
+def grade(
+    name: Name,
+    submissions: Annotated[
+        Path,
+        typer.Argument(help="A Moodle or Canvas zip, a folder of ID.ipynb or ID/*.ipynb, or one notebook."),
+    ],
+    term: Term,
+    roster: RosterFile,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="For the results. Use it again to resume or add.")],
+    timeout: Timeout = 30,
+    memory: Memory = 2000,
+    gradebook: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The LMS's sheet to fill in, if it is not the roster.")
+    ] = None,
+    id_column: IdColumn = None,
+    column: Annotated[str | None, typer.Option(metavar="HEADING", help="The LMS's column for marks.")] = None,
+    student: Annotated[str | None, typer.Option(metavar="ID", help="SUBMISSIONS is this student's.")] = None,
+    jobs: Annotated[int | None, typer.Option(min=1, max=256, help="At a time; default: one a core.")] = None,
+    regrade: Annotated[bool, typer.Option("--regrade", help="Run unchanged submissions again too.")] = False,
+    isolation: Annotated[bool, typer.Option(help="Use bubblewrap where it works.")] = True,
+) -> None:
+    """Grade a class, and write the marks, feedback pages and a summary."""
+    from labkit.grading import load_assignment
+    from labkit.grading._batch import Request
+    from labkit.grading._sandbox import Limits
+
+    _run(
+        Request(
+            assignment=load_assignment(name),
+            submissions=submissions,
+            term=term,
+            roster=roster,
+            out=out,
+            gradebook=gradebook,
+            id_column=id_column,
+            column=column,
+            student=student,
+            limits=Limits(timeout, memory),
+            jobs=jobs,
+            isolate=isolation,
+            regrade=regrade,
+        )
+    )
+
+
+def demo(
+    out: Annotated[Path, typer.Argument(metavar="[DIR]", help="A new folder.")] = Path("labkit-demo"),
+    name: Annotated[str, typer.Option("--assignment", help="The assignment that they hand in.")] = "press",
+) -> None:
+    """See grading work: generate a small fictional class, and grade it."""
+    from labkit.grading import load_assignment
+    from labkit.grading._batch import Request
+    from labkit.grading._demo import TERM, write_class
+    from labkit.grading._sandbox import Limits
+
+    assignment, results, limits = load_assignment(name), out / "results", Limits(cell_seconds=8)
+    submissions, worksheet = write_class(out, assignment)
+    options = f"--term {TERM} --roster {worksheet} --out {results} --timeout {limits.cell_seconds}"
+    typer.echo(
+        f"Wrote a fictional class in {out}. Now running:\n  labkit grade {name} {submissions} {options}\n"
+    )
+    _run(
+        Request(
+            assignment=assignment,
+            submissions=submissions,
+            term=TERM,
+            roster=worksheet,
+            out=results,
+            limits=limits,
+        )
+    )
+
+
+def _run(request: "Request") -> None:
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    from labkit.grading._batch import grade_class
+    from labkit.grading._reports import needs_a_look
+
+    console = Console(markup=False, emoji=False, highlight=False, soft_wrap=True)
+    bar = Progress("Grading", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), console=console)
+    task = bar.add_task("", total=None)
+
+    def show_progress(done: int, total: int) -> None:
+        bar.update(task, completed=done, total=total)
+        bar.start()
+
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # stop as tidily as for Ctrl-C
+    try:
+        report = grade_class(request, console.print, show_progress)
+    finally:
+        if bar.live.is_started:
+            bar.stop()
+
+    counts = Counter(result.status for result in report.results)
+    console.print(
+        f"Ran {report.run_count}. In all: {', '.join(f'{n} {status}' for status, n in counts.items())}."
+    )
+    if flagged := sum(map(needs_a_look, report.results)):
+        console.print(f"Need a look: {flagged}. The summary says why.")
+    console.print("Wrote:", *(f"  {path}" for path in report.written), sep="\n")
+    if report.interrupted:
+        console.print("Interrupted. Run the same command again to resume.")
+        raise typer.Exit(_INTERRUPTED)

@@ -1,0 +1,285 @@
+"""Grade a class: match files to students, mark them in parallel, and write everything out."""
+
+import hashlib
+import os
+import threading
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import psutil
+
+from labkit._names import suggestion
+from labkit.errors import LabkitError
+from labkit.grading import _reports
+from labkit.grading._assignment import Assignment
+from labkit.grading._corrections import read_corrections
+from labkit.grading._lms import FILE_NAMES, Gradebook
+from labkit.grading._marking import Outcome, mark
+from labkit.grading._matching import ClassList, Unmatched
+from labkit.grading._notebooks import Cell, Status, Ungradable, choose_notebook, digest, typed_id
+from labkit.grading._results import Result
+from labkit.grading._roster import Student, read_roster
+from labkit.grading._sandbox import Limits, Sandbox, font_lists
+from labkit.grading._store import Record, Store
+from labkit.grading._submissions import File, Sender, Submission, group_by_sender, open_files
+from labkit.grading._variants import require_label
+
+_FILES_SAMPLED_FOR_IDS = 25
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """The arguments of `labkit grade`."""
+
+    assignment: Assignment
+    submissions: Path
+    term: str
+    roster: Path
+    out: Path
+    gradebook: Path | None = None
+    id_column: str | None = None
+    column: str | None = None
+    student: str | None = None
+    limits: Limits = field(default_factory=Limits)
+    jobs: int | None = None
+    isolate: bool = True
+    regrade: bool = False
+
+
+@dataclass(frozen=True)
+class Report:
+    results: list[Result]
+    """The roster's students in its order, and then the submissions of nobody on it."""
+    run_count: int
+    written: list[Path]
+    interrupted: bool
+
+
+def grade_class(
+    request: Request,
+    say: Callable[[str], None] = lambda _: None,
+    progress: Callable[[int, int], None] = lambda *_: None,
+) -> Report:
+    """Every input is checked before any notebook runs. After Ctrl-C, what has been marked is written out."""
+    require_label(request.term, "term")
+    sheets = [path for path in (request.roster, request.gradebook) if path]
+    outputs = [(request.out / name).resolve() for name in ("grades.csv", *FILE_NAMES.values())]
+    if request.out.resolve() == request.submissions.resolve() or any(p.resolve() in outputs for p in sheets):
+        raise LabkitError("The results would be written over your inputs. Choose another --out.")
+    with open_files(request.submissions, ignored=[request.out, *sheets]) as files:
+        batch = _Batch(request, files, say)
+        interrupted = batch.mark_all(progress)
+    return batch.write(interrupted)
+
+
+def default_jobs(limits: Limits) -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return max(1, min(cores, int(psutil.virtual_memory().total / 1e6 // limits.memory_mb)))
+
+
+class _Batch:
+    def __init__(self, request: Request, files: list[File], say: Callable[[str], None]) -> None:
+        self._request, self._assignment = request, request.assignment
+        self._source = str(request.submissions.resolve())
+        self._alone = request.student is not None or request.submissions.suffix.lower() == ".ipynb"
+        path = self._assignment.path
+        self._version = hashlib.sha256(path.read_bytes() if path else b"").hexdigest()
+        self._store = Store(request.out, self._assignment.name, request.term)
+        self._stop = threading.Event()
+        self._ran: set[Student] = set()
+        self._settled: set[Student] = set()
+
+        self._read_class(files, say)
+        self._corrections()
+        self._handed_in: dict[Student, Submission] = {}
+        self._match(files)
+        secrets = [request.submissions, request.roster, request.gradebook, request.out, path]
+        self._sandbox = Sandbox.create(isolate=request.isolate, secrets=filter(None, secrets))
+        say(self._sandbox.description)
+        self._store.save_state()
+
+    def _read_class(self, files: list[File], say: Callable[[str], None]) -> None:
+        request, state = self._request, self._store.state
+        roster = read_roster(request.roster, request.id_column or state.get("id_column"))
+        remembered = state.get("id_column") if state.get("id_column") in roster.header.cells else None
+        wanted = request.id_column or remembered
+        id_column = roster.choose_id_column(wanted, [] if wanted else list(_sample_typed_ids(files)))
+        students = roster.students(id_column)
+        state["id_column"] = roster.header.cells[id_column]
+        say(f"{len(students)} on the roster, with IDs from the column '{state['id_column']}'.")
+
+        sheet = read_roster(request.gradebook) if request.gradebook else roster
+        self._gradebook = None
+        if request.gradebook or sheet.layout != "plain":
+            remembered = state.get("column") if state.get("column") in sheet.header.cells else None
+            book = self._gradebook = Gradebook.plan(sheet, self._assignment, request.column or remembered)
+            state["column"] = book.heading
+            new = " It is a new column: name an existing one with --column." if book.column is None else ""
+            where = f"the {sheet.layout.title()} column '{book.heading}'"
+            say(f"Marks go in {where}, out of {book.out_of:g}.{new}")
+        self._class = ClassList(students, sheet if self._gradebook else None, sheet_is_roster=sheet is roster)
+
+    def _corrections(self) -> dict:
+        return read_corrections(
+            self._request.out, self._store.grades_as_written, self._assignment, self._class
+        )
+
+    def _match(self, files: list[File]) -> None:
+        if (wanted := self._request.student) is not None:
+            student = self._class.with_id(wanted)
+            if student is None:
+                known = [student.id for student in self._class.students]
+                raise LabkitError(f"The ID '{wanted}' is not on the roster. {suggestion(wanted, known)}")
+            if files:
+                self._handed_in[student] = Submission(Sender("plain", wanted), files)
+            return
+        strays = [stray for stray in self._store.state["strays"] if stray["source"] != self._source]
+        claims: dict[Student, list[Submission]] = defaultdict(list)
+        for submission in group_by_sender(files, self._class.knows):
+            try:
+                claims[self._class.sender_of(submission.sender)].append(submission)
+            except Unmatched as reason:
+                stray = self._stray(submission, str(reason))
+                strays = [other for other in strays if other["label"] != stray["label"]] + [stray]
+        self._store.state["strays"] = strays
+        for student, submissions in claims.items():
+            together = [file for submission in submissions for file in submission.files]
+            late = any(submission.late for submission in submissions)
+            self._handed_in[student] = Submission(submissions[0].sender, together, late)
+
+    def _stray(self, submission: Submission, reason: str) -> dict[str, str]:
+        found = ""
+        reason += f" Not graded: {', '.join(file.name for file in submission.files[:3])}."
+        with suppress(Ungradable):
+            cells = choose_notebook(submission.files)[1]
+            found = digest(cells)
+            if typed := typed_id(cells)[:60]:
+                reason += f" The ID typed in it is '{typed}'."
+        return {"label": str(submission.sender), "note": reason, "source": self._source, "digest": found}
+
+    def mark_all(self, progress: Callable[[int, int], None]) -> bool:
+        """Threads suffice, since each one only waits on a student's process. Returns True if interrupted."""
+        students = [s for s in self._class.students if s in self._handed_in or self._store.record(s.id)]
+        font_lists()
+        with ThreadPoolExecutor(self._request.jobs or default_jobs(self._request.limits)) as pool:
+            try:
+                waiting = {pool.submit(self._settle, student) for student in students}
+                while waiting:
+                    finished, waiting = wait(waiting, timeout=0.2)
+                    for job in finished:
+                        job.result()
+                    progress(len(students) - len(waiting), len(students))
+            except KeyboardInterrupt:
+                return True
+            finally:
+                self._stop.set()
+                pool.shutdown(cancel_futures=True)
+        return False
+
+    def _settle(self, student: Student) -> None:
+        """Bring one student's record up to date, running their notebook only if something has changed."""
+        record = self._store.record(student.id)
+        cells = self._store.cells(student.id)
+        if student in self._handed_in:
+            arrival, new_cells = self._read(self._handed_in[student])
+            if record is None or self._replaces(arrival, record):
+                if record:
+                    arrival.replaced = record.replaced + [[record.source, record.digest]] * (
+                        record.source != self._source
+                    )
+                record, cells = arrival, new_cells
+            elif arrival.digest == record.digest:
+                record.late, cells = record.late or arrival.late, new_cells
+                record.source = self._source if self._alone else record.source
+        assert record
+        if cells is not None and self._is_stale(record, student):
+            record.outcome = self._mark(student, cells)
+            record.marked_with, record.limits = self._version, repr(self._request.limits)
+            self._ran.add(student)
+        self._store.keep(student.id, record, cells)
+        self._settled.add(student)
+
+    def _read(self, submission: Submission) -> tuple[Record, list[Cell] | None]:
+        try:
+            cells = choose_notebook(submission.files)[1]
+        except Ungradable as failure:
+            outcome = Outcome(failure.status, [str(failure)])
+            return Record(outcome, self._source, str(failure), late=submission.late), None
+        return Record(Outcome(Status.PENDING), self._source, digest(cells), late=submission.late), cells
+
+    def _replaces(self, arrival: Record, record: Record) -> bool:
+        was_replaced = (
+            arrival.digest in (old for _, old in record.replaced) and arrival.source != record.source
+        )
+        return arrival.digest != record.digest and (self._alone or not was_replaced)
+
+    def _is_stale(self, record: Record, student: Student) -> bool:
+        might_use_new_limits = student in self._handed_in and record.outcome.status != Status.GRADED
+        return (
+            self._request.regrade
+            or record.marked_with != self._version
+            or record.outcome.status == Status.GRADER_ERROR
+            or (might_use_new_limits and record.limits != repr(self._request.limits))
+        )
+
+    def _mark(self, student: Student, cells: list[Cell]) -> Outcome:
+        try:
+            variant = self._assignment.variant(self._request.term, student.id)
+            return mark(cells, variant, self._sandbox, self._request.limits, self._stop)
+        except Exception as error:  # One submission must never cost the others their marks.
+            if self._stop.is_set():
+                raise
+            cause = str(error) if isinstance(error, LabkitError) else f"{type(error).__name__}: {error}"
+            return Outcome(Status.GRADER_ERROR, [cause[:500]])
+
+    def write(self, interrupted: bool) -> Report:
+        request, assignment = self._request, self._assignment
+        corrections = self._corrections()  # again, in case one was made during the run
+        results, claimed = {}, set()
+        for student in self._class.students:
+            record = self._store.record(student.id)
+            if (
+                student in self._handed_in
+                and student not in self._settled
+                and not (record and record.outcome.tasks)
+            ):
+                outcome = Outcome(Status.PENDING, ["The run was interrupted. Run the same command again."])
+            elif record is None:
+                outcome = Outcome(Status.MISSING)
+            else:
+                late = ["Canvas marks it as late."] * record.late
+                outcome = replace(record.outcome, notes=record.outcome.notes + late)
+                claimed.add((record.digest, record.source))
+            results[student] = Result.of(student, outcome, assignment, corrections.get(student.id, {}))
+        strays = [
+            Result.of(
+                Student(stray["label"], ""), Outcome(Status.NOT_ON_ROSTER, [stray["note"]]), assignment, {}
+            )
+            for stray in self._store.state["strays"]
+            # One that was since added under a student's ID has been dealt with.
+            if not any(stray["digest"] == found and stray["source"] != source for found, source in claimed)
+        ]
+        everyone = [*results.values(), *strays]
+        written = [_reports.write_grades(request.out, self._store.grades_as_written, assignment, everyone)]
+        written.append(_reports.write_feedback(request.out, assignment, request.term, results.values()))
+        isolation = self._sandbox.description
+        written.append(_reports.write_summary(request.out, assignment, request.term, everyone, isolation))
+        if self._gradebook:
+            by_line = {line: results[student] for line, student in self._class.by_line.items()}
+            written.append(self._gradebook.write(request.out, by_line))
+            if self._gradebook.roster.layout == "moodle":
+                written.append(self._gradebook.write_feedback_zip(request.out, by_line))
+        return Report(everyone, len(self._ran), written, interrupted)
+
+
+def _sample_typed_ids(files: list[File]) -> Iterator[str]:
+    """What the class typed shows which of a roster's columns they were told to use."""
+    notebooks = [file for file in files if file.name.lower().endswith(".ipynb")]
+    for file in notebooks[:_FILES_SAMPLED_FOR_IDS]:
+        with suppress(Ungradable):
+            if typed := typed_id(choose_notebook([file])[1]):
+                yield typed
