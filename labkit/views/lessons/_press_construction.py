@@ -1,0 +1,259 @@
+"""The geometric constructions that size the toggle press. Drawings are in millimetres."""
+
+import math
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import NDArray
+
+from labkit import views
+from labkit.machines import press
+from labkit.views import Figure, shapes, sketch
+from labkit.views.sketch import BLUE, GREEN, GREY, INK, ORANGE, RED
+
+_MM = 1e-3
+_Points = dict[str, NDArray[np.float64]]
+
+
+def construction(design: press.Design) -> Figure:
+    """Both extreme positions, with the stroke, the swing and the overlap angle."""
+    fig, ax = views.figure(
+        "The press in its two extreme positions. Closed, the coupler is folded over the crank and square to "
+        "the straight toggle. Open, crank and coupler are stretched out, an angle theta from there.",
+        size=(8, 5.6),
+    )
+    sketch.paper(ax, "mm")
+    closed, opened = _extremes(design)
+    o1, o2 = closed["O1"], closed["O2"]
+    _arc(ax, o1, design.crank / _MM, 0, 2 * math.pi)
+    _arc(ax, o2, design.rocker / _MM, math.pi - design.measured.swing, math.pi)
+    for at, colour, mark, name in ((opened, ORANGE, "″", "open"), (closed, BLUE, "′", "closed")):
+        _four_bar(ax, at, colour)
+        _knee(ax, at, colour)
+        for point in "ABC":
+            sketch.label(ax, at[point], f"${point}${mark}", colour=colour)
+        ax.plot([], [], color=colour, linewidth=2.5, label=name)
+    _pivots(ax, closed)
+    sketch.dimension(ax, closed["C"], opened["C"], f"$H$ = {design.measured.stroke / _MM:.4g}", offset=-34)
+    sketch.angle(ax, o2, math.pi, math.pi - design.measured.swing, r"$\alpha$", radius=40)
+    _overlap_angle(ax, design, o1, radius=95)
+    lengths = (design.crank, design.coupler, design.rocker)
+    for name, length in zip(("l_1", "l_2", "l_3 = l_4"), lengths, strict=True):
+        ax.plot([], [], " ", label=f"${name}$ = {length / _MM:.1f} mm")
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+    return fig
+
+
+def toggle(design: press.Design) -> Figure:
+    """Rocker and rod alone: closed, open and in between."""
+    fig, ax = views.figure(
+        "Rocker and rod form an isosceles triangle on the ram's line. Its base is two rocker lengths when "
+        "closed, and shorter by the stroke H when the rocker has swung by alpha.",
+        size=(7, 4.2),
+    )
+    sketch.paper(ax)
+    closed, opened = _extremes(design)
+    o2, swing = closed["O2"], design.measured.swing
+    for at, colour, mark in ((opened, ORANGE, "″"), (closed, BLUE, "′")):
+        _knee(ax, at, colour)
+        sketch.label(ax, at["B"], f"$B${mark}", colour=colour, offset=(0, 13))
+        sketch.label(ax, at["C"], f"$C${mark}", colour=colour, offset=(-4, 19))
+    sketch.line(ax, opened["B"], (opened["B"][0], 0))
+    sketch.label(ax, (opened["B"] + o2) / 2, "$l_3$", offset=(12, 8))
+    sketch.label(ax, (opened["B"] + opened["C"]) / 2, "$l_4 = l_3$", offset=(-26, 8))
+    sketch.pivot(ax, o2)
+    sketch.label(ax, o2, "$O_2$", offset=(15, 8))
+    sketch.angle(ax, o2, math.pi, math.pi - swing, r"$\alpha$", radius=42)
+    sketch.dimension(ax, closed["C"], opened["C"], "$H$", offset=-34)
+    sketch.dimension(ax, opened["C"], (opened["B"][0], 0), r"$l_3\cos\alpha$", offset=-34)
+    sketch.dimension(ax, (opened["B"][0], 0), o2, r"$l_3\cos\alpha$", offset=-34)
+    sketch.dimension(ax, closed["C"], o2, "$2\\,l_3$", offset=-72)
+    return fig
+
+
+def triangle(design: press.Design) -> Figure:
+    """The crank's two arcs, and the triangle O₁B′B″ with its angles."""
+    fig, (timing, ax) = views.figure(
+        "Left: the crank turns through pi plus theta from open to closed, and pi minus theta back. Right: "
+        "the triangle O1, B prime, B double prime, with angles theta, pi minus half alpha, and the rest.",
+        1,
+        2,
+        size=(9, 5.2),
+        width_ratios=(1, 1.25),
+    )
+    closed, opened = _extremes(design)
+    o1, o2, swing = closed["O1"], closed["O2"], design.measured.swing
+    _crank_arcs(timing, design, closed, opened)
+
+    sketch.paper(ax)
+    b1, b2 = closed["B"], opened["B"]
+    sketch.line(ax, b1, o2, b2, dashed=False)
+    for start, end, colour in ((o1, b1, BLUE), (o1, b2, ORANGE), (b1, b2, GREEN)):
+        sketch.bar(ax, start, end, colour=colour)
+    for at, text, offset in ((o1, "$O_1$", (-14, -4)), (o2, "$O_2$", (14, 0)), (b1, "$B$′", (-14, -8))):
+        sketch.pin(ax, at)
+        sketch.label(ax, at, text, offset=offset)
+    sketch.pin(ax, b2)
+    sketch.label(ax, b2, "$B$″", offset=(4, 12))
+    sketch.label(ax, (o1 + b1) / 2, "$l_2 - l_1$", colour=BLUE, offset=(-24, 0))
+    sketch.label(ax, 0.7 * o1 + 0.3 * b2, "$l_2 + l_1$", colour=ORANGE, offset=(26, 0))
+    sketch.label(ax, 0.3 * b1 + 0.7 * b2, "$c$", colour=GREEN, offset=(-10, 4))
+    sketch.label(ax, (o2 + b2) / 2, "$l_3$", offset=(10, 8))
+    sketch.label(ax, 0.6 * o2 + 0.4 * b1, "$l_3$", offset=(0, -10))
+    sketch.line(ax, b1, (b1[0], 0.6 * b2[1]))
+    sketch.angle(ax, b1, math.pi / 2, (math.pi - swing) / 2, r"$\alpha/2$", radius=58)
+    sketch.angle(ax, o2, math.pi, math.pi - swing, r"$\alpha$", radius=34)
+    _overlap_angle(ax, design, o1, radius=80)
+    ax.set_title("The triangle that sizes crank and coupler")
+    return fig
+
+
+def transmission(design: press.Design) -> Figure:
+    """The two positions, with the crank along the frame line, in which the transmission angle is extreme."""
+    fig, axes = views.figure(
+        "The four-bar with its crank along the line of the pivots, pointing towards O2 and away from it. The "
+        "diagonal d from A to O2, and with it the angle mu at B, is first least and then greatest.",
+        1,
+        2,
+        size=(8, 4),
+        sharex=True,
+        sharey=True,
+    )
+    along = math.atan2(*-design.crank_pivot[::-1])
+    for ax, phi, sign in zip(axes, (along, along + math.pi), "-+", strict=True):
+        sketch.paper(ax)
+        at = _points(design, phi)
+        sketch.line(ax, at["O1"], at["O2"])
+        _four_bar(ax, at, INK)
+        _pivots(ax, at, o1_side=-1 if sign == "-" else 1)
+        sketch.dimension(ax, at["A"], at["O2"], "$d$", offset=-42)
+        sketch.label(ax, at["A"], "$A$", offset=(-12, 4))
+        sketch.label(ax, (at["O1"] + at["A"]) / 2, "$l_1$", offset=(-7, 9) if sign == "-" else (5, -10))
+        sketch.label(ax, at["B"], "$B$", offset=(-10, 9))
+        sketch.label(ax, (at["A"] + at["B"]) / 2, "$l_2$", offset=(-11, 3))
+        sketch.label(ax, (at["O2"] + at["B"]) / 2, "$l_3$", offset=(6, 10))
+        to_a, to_o2 = (math.atan2(*(at[name] - at["B"])[::-1]) for name in ("A", "O2"))
+        sketch.angle(ax, at["B"], to_a, to_o2, r"$\mu$", colour=RED)
+        ax.set_title(f"$d = l_0 {sign} l_1$")
+    sketch.label(axes[1], design.crank_pivot / _MM / 2, "$l_0$", offset=(-7, 8))
+    return fig
+
+
+def limit(design: press.Design) -> Figure:
+    """The same stroke and swing at three time ratios, the last near the limit."""
+    fig, axes = views.figure(
+        "Three presses with the same stroke and swing. As the time ratio rises, the crank's pivot climbs "
+        "towards B prime, and the coupler shrinks to the length of the crank.",
+        1,
+        3,
+        size=(9, 4.4),
+        sharex=True,
+        sharey=True,
+    )
+    stroke, swing = design.measured.stroke, design.measured.swing
+    highest = press.time_ratio_range(swing)[1]
+    for ax, share in zip(axes, (0.4, 0.62, 0.87), strict=True):
+        other = press.synthesize(stroke=stroke, time_ratio=1 + share * (highest - 1), swing=swing)
+        closed, opened = _extremes(other)
+        sketch.paper(ax)
+        _arc(ax, closed["O1"], other.crank / _MM, 0, 2 * math.pi)
+        for at, colour, mark in ((opened, ORANGE, "″"), (closed, BLUE, "′")):
+            _four_bar(ax, at, colour)
+            sketch.label(ax, at["B"], f"$B${mark}", colour=colour, offset=(-12, 8))
+        _pivots(ax, closed)
+        ax.set_title(rf"$K$ = {other.measured.time_ratio:.2f}, $\theta$ = {math.degrees(other.overlap):.1f}°")
+    return fig
+
+
+def closing(design: press.Design) -> Figure:
+    """The press a little before closing, with the small angles of the dwell's derivation."""
+    fig, ax = views.figure(
+        "The crank is delta short of pointing straight down, and the coupler leans by eta. B is a height y "
+        "above the ram's line, the rocker stands at psi to that line, and the ram is s from closing.",
+        size=(6.4, 4.8),
+    )
+    sketch.paper(ax)
+    phi = design.closed_angle - math.radians(75)
+    at, closed = _points(design, phi), _points(design, design.closed_angle)
+    a, b = at["A"], at["B"]
+    sketch.line(ax, at["O1"] + 0.6 * (closed["A"] - at["O1"]), closed["B"])
+    sketch.line(ax, closed["C"], at["O2"])
+    sketch.line(ax, a, (a[0], 0.3 * a[1]))
+    _four_bar(ax, at, INK)
+    _knee(ax, at, INK)
+    _pivots(ax, at, o1_side=1)
+    sketch.angle(ax, at["O1"], phi, design.closed_angle, r"$\delta$", colour=RED)
+    sketch.angle(ax, a, math.pi / 2, math.atan2(*(b - a)[::-1]), r"$\eta$", radius=70, colour=RED)
+    sketch.angle(ax, at["O2"], math.pi, math.atan2(b[1], b[0]), r"$\psi$", radius=70, colour=RED)
+    sketch.dimension(ax, (b[0], 0), b, "$y$", offset=-20)
+    sketch.dimension(ax, closed["C"], at["C"], "$s$", offset=-24)
+    sketch.dot(ax, closed["B"])
+    sketch.label(ax, closed["B"], "$B$′", offset=(9, -10))
+    for point, offset in (("A", (-12, 0)), ("B", (0, 12)), ("C", (0, 18))):
+        sketch.label(ax, at[point], f"${point}$", offset=offset)
+    return fig
+
+
+def _crank_arcs(ax: Axes, design: press.Design, closed: _Points, opened: _Points) -> None:
+    sketch.paper(ax)
+    o1, radius = closed["O1"], design.crank / _MM
+    start, end = design.open_angle, design.closed_angle
+    for first, last, colour, text, side in (
+        (start, end, RED, "working\n$\\pi + \\theta$", -1),
+        (end, start + 2 * math.pi, GREEN, "return\n$\\pi - \\theta$", 1),
+    ):
+        points = shapes.arc(o1, radius, first + 0.08, last - 0.08)
+        sketch.line(ax, *points[:-1], colour=colour, dashed=False)
+        sketch.arrow(ax, points[-3], points[-1], colour=colour)
+        sketch.label(ax, o1 + (0.58 * side * radius, 0), text, colour=colour, offset=(0, 0))
+    sketch.line(ax, o1, o1 + (0, 1.2 * radius))
+    for at, colour, text, offset in (
+        (opened, ORANGE, "$A$″, open", (24, 14)),
+        (closed, BLUE, "$A$′, closed", (0, -15)),
+    ):
+        sketch.bar(ax, o1, at["A"], colour=colour)
+        sketch.pin(ax, at["A"])
+        sketch.label(ax, at["A"], text, colour=colour, offset=offset)
+    sketch.pin(ax, o1)
+    sketch.label(ax, o1, "$O_1$", offset=(-14, -8))
+    _overlap_angle(ax, design, o1, radius=72)
+    ax.set_title("The crank's turn")
+
+
+def _points(design: press.Design, phi: float) -> _Points:
+    motion = design.mechanism.motion(phi)
+    return {name: motion.point(name).position[0] / _MM for name in design.mechanism.point_names}
+
+
+def _extremes(design: press.Design) -> tuple[_Points, _Points]:
+    return _points(design, design.closed_angle), _points(design, design.open_angle)
+
+
+def _four_bar(ax: Axes, at: _Points, colour: str) -> None:
+    for start, end in (("O1", "A"), ("A", "B"), ("O2", "B")):
+        sketch.bar(ax, at[start], at[end], colour=colour)
+        sketch.pin(ax, at[end])
+
+
+def _knee(ax: Axes, at: _Points, colour: str) -> None:
+    sketch.slider(ax, at["C"])
+    for start, end in (("O2", "B"), ("B", "C")):
+        sketch.bar(ax, at[start], at[end], colour=colour)
+        sketch.pin(ax, at[end])
+
+
+def _pivots(ax: Axes, at: _Points, o1_side: int = -1) -> None:
+    for name, turn, offset in (
+        ("O1", o1_side * math.pi / 2, (28 * o1_side, 0)),
+        ("O2", math.pi / 2, (2, 19)),
+    ):
+        sketch.pivot(ax, at[name], angle=turn)
+        sketch.label(ax, at[name], f"$O_{name[1]}$", offset=offset)
+
+
+def _arc(ax: Axes, centre: NDArray[np.float64], radius: float, start: float, end: float) -> None:
+    sketch.line(ax, *shapes.arc(centre, radius, start, end), colour=GREY)
+
+
+def _overlap_angle(ax: Axes, design: press.Design, o1: NDArray[np.float64], radius: float) -> None:
+    sketch.angle(ax, o1, math.pi / 2, design.open_angle, r"$\theta$", radius=radius)

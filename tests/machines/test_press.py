@@ -1,0 +1,158 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from labkit import Mechanism, example
+from labkit.errors import DesignError
+from labkit.machines import press
+
+EXAMPLE = {"stroke": 0.120, "time_ratio": 1.15, "swing": np.radians(50)}
+TURN = np.linspace(0, 2 * np.pi, 7200, endpoint=False)
+
+
+# Worked from Perederey's formulas, independently of this package: H, K, α; l1, l2, l3, O1B′; least μ.
+@pytest.mark.parametrize(
+    ("brief", "millimetres", "least"),
+    [
+        ((120, 1.15, 50), (67.636146, 208.314512, 167.967298, 140.678365), 45.94),
+        ((200, 1.25, 60), (95.418889, 196.961551, 200.000000, 101.542661), 37.88),
+        ((100, 1.30, 50), (58.807733, 66.693932, 139.972748, 7.886199), 21.12),
+    ],
+)
+def test_check_values(brief, millimetres, least):
+    design = press.synthesize(stroke=brief[0] / 1000, time_ratio=brief[1], swing=np.radians(brief[2]))
+    found = design.crank, design.coupler, design.rod, -design.crank_pivot[1]
+    assert 1000 * np.array(found) == pytest.approx(millimetres, abs=1e-6)
+    assert design.crank_pivot[0] == -design.rocker
+    assert np.degrees(design.measured.least_transmission_angle) == pytest.approx(least, abs=0.005)
+
+
+@settings(max_examples=60, deadline=None, derandomize=True)
+@given(st.floats(0.005, 3), st.floats(0.002, 0.998), st.floats(2, 89.8))
+def test_every_brief_inside_the_limits_is_met_by_a_plain_sweep(stroke, share, degrees):
+    swing = np.radians(degrees)
+    ratio = 1 + share * (press.time_ratio_range(swing)[1] - 1)
+    design = press.synthesize(stroke=stroke, time_ratio=ratio, swing=swing)
+    motion = design.mechanism.motion(TURN)
+    ram = motion.point("C")
+    assert np.ptp(ram.position[:, 0]) == pytest.approx(stroke, rel=1e-3)
+    assert np.mean(ram.velocity[:, 0] < 0) == pytest.approx(ratio / (1 + ratio), abs=5e-4)
+    assert np.ptp(np.unwrap(motion.link("rocker").angle)) == pytest.approx(swing, rel=1e-3)
+    least = motion.transmission_angle("B").min()
+    assert design.measured.least_transmission_angle == pytest.approx(least, abs=1e-4)
+    assert press.transmission_map(ratio, swing).least_angle[0, 0] == pytest.approx(least, abs=1e-4)
+    rebuilt = press.measure(press.build(crank=design.crank, coupler=design.coupler, rocker=design.rocker))
+    assert (rebuilt.stroke, rebuilt.time_ratio) == pytest.approx((stroke, ratio))
+
+
+def test_extreme_positions():
+    design = press.synthesize(**EXAMPLE)
+    motion = design.mechanism.motion([design.closed_angle, design.open_angle])
+    closed = -2 * design.rocker
+    assert motion.point("C").position == pytest.approx(np.array([[closed, 0], [closed + 0.12, 0]]))
+    assert motion.transmission_angle("B")[0] == pytest.approx(np.pi / 2)
+    assert motion.pressure_angle("C")[1] == pytest.approx(EXAMPLE["swing"])
+    assert design.mechanism.start == pytest.approx(design.open_angle)
+
+
+def test_the_dwell_is_of_fourth_order():
+    design = press.synthesize(**EXAMPLE)
+    ram = design.mechanism.motion(design.closed_angle - np.array([0.02, 0.01])).point("C")
+    far, near = ram.position[:, 0] + 2 * design.rocker
+    assert far / near == pytest.approx(16, rel=1e-3)
+
+
+@pytest.mark.parametrize("degrees", [20, 50, 85])
+def test_the_limit_on_the_time_ratio_is_approached_but_not_passed(degrees):
+    # As the coupler shrinks to the crank, the crank tends to l3 sin(α/2).
+    crank = 0.2 * np.sin(np.radians(degrees) / 2)
+    shown = [
+        press.measure(press.build(crank=crank, coupler=crank * k, rocker=0.2)) for k in (1.1, 1.01, 1.0001)
+    ]
+    margins = [press.time_ratio_range(one.swing)[1] - one.time_ratio for one in shown]
+    assert margins[0] > margins[1] > margins[2] > 0
+    assert margins[2] < 1e-3
+    assert np.degrees(shown[2].least_transmission_angle) < 1
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"time_ratio": 1.5}, r"50° allows 1 < K < 1\.3226; got K = 1\.5.*above 72\.00°"),
+        ({"time_ratio": 410 / 310}, r"1 < K < 1\.3226"),
+        ({"time_ratio": 410 / 310 - 1e-14}, r"1 < K < 1\.3226"),
+        ({"time_ratio": 2}, r"1 < K < 1\.3226.*no swing"),
+        ({"time_ratio": 1}, r"1 < K < 1\.3226.*endless"),
+        ({"time_ratio": 1 / 1.15}, r"1 < K < 1\.3226.*more than 1"),
+        ({"time_ratio": -1}, r"1 < K < 1\.3226"),
+        ({"swing": 50}, r"np\.radians\(50\)"),
+        ({"swing": np.pi / 2}, "less than 90°"),
+        ({"swing": 0}, "swing to be more than zero"),
+        ({"stroke": -0.1}, "stroke to be more than zero"),
+        ({"stroke": np.nan}, "finite number for stroke"),
+        ({"stroke": "120"}, "finite number for stroke"),
+        ({"stroke": 1e200}, "stroke of 1e"),
+        ({"time_ratio": [1.1, 1.2]}, "one finite number for time_ratio"),
+        ({"rpm": -60}, "rpm to be more than zero"),
+    ],
+)
+def test_impossible_briefs(change, message):
+    with pytest.raises(DesignError, match=message):
+        press.synthesize(**EXAMPLE | change)
+
+
+@pytest.mark.parametrize(
+    ("lengths", "message"),
+    [((0.07, 0.06, 0.17), "longer than the crank"), ((0.1, 0.3, 0.12), "90° or more"), ((0, 1, 1), "crank")],
+)
+def test_impossible_lengths(lengths, message):
+    with pytest.raises(DesignError, match=message):
+        press.build(**dict(zip(("crank", "coupler", "rocker"), lengths, strict=True)))
+
+
+def test_a_clockwise_crank_inverts_the_time_ratio():
+    text = press.synthesize(**EXAMPLE).mechanism.to_toml().replace("rpm = 60", "rpm = -60")
+    assert press.measure(Mechanism.from_toml(text)).time_ratio == pytest.approx(1 / 1.15)
+
+
+def test_measure_refuses_a_family():
+    with pytest.raises(DesignError, match="family"):
+        press.measure(example("press").with_parameters(l1=[60, 65]))
+
+
+def test_the_map_is_masked_where_no_press_exists():
+    survey = press.transmission_map([0.9, 1, 1.15, 1.33], np.radians([50, 60, 95]))
+    assert (~survey.least_angle.mask).astype(int).tolist() == [[0, 0, 1, 0], [0, 0, 1, 1], [0, 0, 0, 0]]
+
+
+@pytest.mark.parametrize(
+    ("ratios", "swings", "message"),
+    [([1.1], [40, 50], "np.radians"), ([np.nan], [1], "finite"), (np.ones(3000), np.ones(3000), "at most")],
+)
+def test_bad_maps(ratios, swings, message):
+    with pytest.raises(DesignError, match=message):
+        press.transmission_map(ratios, swings)
+
+
+def test_the_motor_supplies_the_work_of_extrusion_on_the_working_stroke_only():
+    design = press.synthesize(stroke=0.2, time_ratio=1.25, swing=np.radians(60))
+    forces = design.loaded(force=30e3, depth=0.04).forces(TURN)
+    assert 2 * np.pi * forces.driving_torque.mean() == pytest.approx(7 / 8 * 30e3 * 0.04, rel=1e-4)
+    (billet,) = (load for load in forces.loads if load.kind == "applied")
+    pressing = TURN[billet.force[:, 0] > 0]
+    assert design.open_angle < pressing.min() < pressing.max() <= design.closed_angle + 1e-9
+    assert pressing.max() > design.closed_angle - np.radians(0.5)
+
+
+def test_a_depth_in_millimetres_is_refused():
+    with pytest.raises(DesignError, match="in metres"):
+        press.synthesize(**EXAMPLE).loaded(depth=20)
+
+
+def test_the_example_file_is_the_loaded_design_and_that_saves():
+    loaded = Mechanism.from_toml(press.synthesize(**EXAMPLE).loaded().to_toml())
+    phi = np.radians(np.arange(5, 360, 10))
+    ours, theirs = loaded.forces(phi), example("press").forces(phi)
+    assert theirs.driving_torque == pytest.approx(ours.driving_torque, abs=0.5)
+    assert theirs.pin("O2", on="rocker") == pytest.approx(ours.pin("O2", on="rocker"), rel=1e-3, abs=1)
