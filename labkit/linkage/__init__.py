@@ -12,6 +12,7 @@ from ._measures import Stroke
 from ._mechanism import Mechanism
 from ._motion import LinkMotion, Motion, PointMotion, SlideMotion
 from ._open import example, examples, load
+from ._optimize import Optimum, optimize
 from ._parts import Driver, Link, Load, Slide
 from ._reach import Reach
 from ._structure import Group, Joint, Structure
@@ -33,6 +34,7 @@ __all__ = [
     "LoadTable",
     "Mechanism",
     "Motion",
+    "Optimum",
     "PointMotion",
     "Reach",
     "Review",
@@ -46,4 +48,5 @@ __all__ = [
     "example",
     "examples",
     "load",
+    "optimize",
 ]

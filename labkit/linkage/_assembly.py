@@ -17,7 +17,7 @@ _NUDGE = 0.01  # rad
 
 @dataclass
 class Assembly:
-    """The chosen assembly of each design, at `angle`: the start, or just off it if that is a dead position."""
+    """Each design's assembly at `angle`: the start, or just off it if that is a dead position."""
 
     angle: np.ndarray  # (designs, 1)
     choices: list[np.ndarray]  # for each group: signs (designs, 1), or poses (designs, 1, 3·links)

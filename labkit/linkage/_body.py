@@ -10,6 +10,8 @@ import numpy as np
 from ._geometry import Site
 from ._plane import Scalar, Vector, vector
 
+_ZERO = np.complex128(0)
+
 
 class Body:
     """A link whose site `anchor` is at `position`. With r the arm from the anchor to a point,
@@ -29,10 +31,9 @@ class Body:
 
     @classmethod
     def fixed(cls, sites: Mapping[Site, Vector]) -> Body:
-        zero = np.complex128(0)
-        frame = cls({**sites, None: zero}, None, zero).turned(np.complex128(1))
-        frame.set_velocity(zero, zero.real)
-        frame.set_acceleration(zero, zero.real)
+        frame = cls({**sites, None: _ZERO}, None, _ZERO).turned(_ZERO + 1)
+        frame.set_velocity(_ZERO, _ZERO.real)
+        frame.set_acceleration(_ZERO, _ZERO.real)
         return frame
 
     def turned(self, axis: Vector) -> Body:
@@ -60,24 +61,16 @@ class Body:
 
     def set_velocity(self, velocity: Vector, omega: Scalar) -> None:
         self.velocity, self.omega = velocity, omega
-        self.__dict__.pop("_spin", None)
 
     def set_acceleration(self, acceleration: Vector, epsilon: Scalar) -> None:
         self.acceleration, self.epsilon = acceleration, epsilon
-        self.__dict__.pop("_whirl", None)
-
-    @cached_property
-    def _spin(self) -> Vector:
-        return vector(0.0, self.omega)
-
-    @cached_property
-    def _whirl(self) -> Vector:
-        return vector(-(self.omega**2), self.epsilon)
 
     def at(self, site: Site, order: int = 0) -> Vector:
         """The position (order 0), velocity (1) or acceleration (2) of a site."""
         if site == self.anchor:
             return self.acceleration if order == 2 else self.velocity if order else self.position
+        if order and self.anchor is None:
+            return _ZERO
         if (order, site) not in self._known:
             arm = self.arm(site)
             self._known[order, site] = self._carried(arm, order) if order else self.position + arm
@@ -86,12 +79,16 @@ class Body:
     def under(self, place: Vector, order: int) -> Vector:
         """The velocity (order 1) or acceleration (2) of this link's point that is now at `place`."""
         if self.anchor is None:
-            return self.velocity  # the frame: zero, with no array to fill
+            return _ZERO  # the frame: zero, with no array to fill
         return self._carried(place - self.position, order)
 
     def _carried(self, arm: Vector, order: int) -> Vector:
-        return self.velocity + self._spin * arm if order == 1 else self.acceleration + self._whirl * arm
+        if order == 1:
+            base, relative = self.velocity, 1j * self.omega * arm
+        else:
+            base, relative = self.acceleration, vector(-(self.omega**2), self.epsilon) * arm
+        return relative if base is _ZERO else base + relative
 
     def coriolis(self, speed: Scalar, direction: Vector) -> Vector:
         """2 ω × v for a point that slides on this link."""
-        return self.velocity if self.anchor is None else 2 * self._spin * speed * direction
+        return _ZERO if self.anchor is None else 2j * self.omega * speed * direction

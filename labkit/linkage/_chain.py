@@ -12,6 +12,7 @@ from ._parts import FRAME
 from ._plane import Scalar, unit
 from ._structure import Structure
 
+UNIT_SPEED, STEADY = np.float64(1), np.float64(0)
 BLOCK = 16_384  # designs × angles solved at a time, so that the working arrays stay in the cache
 
 
@@ -29,8 +30,8 @@ class Chain:
         geometry: Geometry,
         phi: np.ndarray,
         assemblies: Sequence[Scalar],
-        omega: Scalar = 1.0,
-        epsilon: Scalar = 0.0,
+        omega: Scalar = UNIT_SPEED,
+        epsilon: Scalar = STEADY,
     ) -> None:
         self.groups, self.geometry, self.assemblies = structure.groups, geometry, assemblies
         frame = Body.fixed(geometry.sites[FRAME])

@@ -47,12 +47,12 @@ class _Walk:
             new, closed, determinant = self._close(phi + move, guess)
             correction, stride = abs(new - guess).max(axis=-1), abs(new - pose).max(axis=-1)
             crossed = determinant * self.determinant < 0
-            short = (_CROSSING / 100 < abs(move)) & (abs(move) < _CROSSING)  # shorter ones are at a dead end
+            short = (abs(move) > _CROSSING / 100) & (abs(move) < _CROSSING)  # shorter ones are at a dead end
             smooth = ~crossed | (short & (correction < 0.1 * stride))
             distance = np.maximum(abs(new[..., 0::3] + 1j * new[..., 1::3]) - self.home, 1).max(axis=-1)
             taken = going & closed & smooth & (correction < _CORRECTION * distance) & (distance < _FARTHEST)
             where = phi + move * self.determinant / (self.determinant - determinant)
-            self.changes += [(row, where[row, 0]) for row in np.flatnonzero(taken & crossed)]
+            self.changes += [(int(row), where[row, 0]) for row in np.flatnonzero(taken & crossed)]
             self.slope = np.where(taken[..., None], (new - pose) / move[..., None], self.slope)
             self.determinant = np.where(taken, determinant, self.determinant)
             longer = np.minimum(1.6 * self.step, _LONGEST)

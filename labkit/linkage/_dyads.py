@@ -243,7 +243,7 @@ class PRP(Dyad):
 
 
 class RPP(Dyad):
-    """Pin A is known. Its block slides along u₁ in a yoke, which slides along u₂. Both turn with the guide."""
+    """Pin A is known. Its block slides along u₁ in a yoke, which slides along u₂. Both turn as the guide."""
 
     has_two_assemblies = False
 

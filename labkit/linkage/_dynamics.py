@@ -121,8 +121,8 @@ class Dynamics:
         """The flywheel that holds δ = (ω_max − ω_min) / ω_mean to `fluctuation`.
 
         The flywheel's own energy is E − ½ J ω², and swings by J_f δ ω_mean². Wittenbauer's method takes its
-        top with ω_max and its bottom with ω_min, and is exact. Merzalov's takes ω_mean for both, which neglects
-        the links' help in smoothing the speed.
+        top with ω_max and its bottom with ω_min, and is exact. Merzalov's takes ω_mean for both, which
+        neglects the links' help in smoothing the speed.
         """
         known(method, ("wittenbauer", "merzalov"), "method", "method")
         if not 0 < plain_number(fluctuation, "fluctuation", "a number, such as 0.02 for 2%") < 1:
@@ -164,8 +164,8 @@ class Dynamics:
         stalling = (-forced / free).max()
         if excess(stalling) >= 0:
             raise DesignError(
-                f"with a flywheel of {flywheel_inertia:g} kg·m² the machine stalls: at this speed it does not "
-                "store the energy that its loads take. Add inertia, or run it faster."
+                f"with a flywheel of {flywheel_inertia:g} kg·m² the machine stalls: at this speed it does "
+                "not store the energy that its loads take. Add inertia, or run it faster."
             )
         start_square = brentq(excess, stalling, stalling + 4 * mean**2 / free.min())
         return SteadyRun(turned, read_only(speed(start_square)), float(flywheel_inertia))

@@ -44,7 +44,7 @@ def as_json(tree: dict[str, Any] | np.ndarray) -> Any:
     """Lists in place of arrays. JSON has no NaN, so an undefined force is null."""
     if isinstance(tree, dict):
         return {key: as_json(value) for key, value in tree.items()}
-    return np.where(np.isfinite(tree), tree + 0.0, None).tolist()  # type: ignore[call-overload]
+    return np.ma.masked_invalid(tree + 0.0).tolist()
 
 
 _UNITS = {
@@ -73,7 +73,8 @@ def _leaves(tree: dict[str, Any], path: tuple[str, ...] = ()) -> Iterator[tuple[
 
 def as_csv(forces: Forces) -> str:
     """A row for each crank angle, in degrees and the file's length unit. Each heading gives its unit."""
-    mechanism, columns = forces.motion.mechanism, {}
+    mechanism = forces.motion.mechanism
+    columns: dict[str, np.ndarray] = {}
     for path, values in _leaves(result_tree(forces)):
         unit = "N" if path[0] == "pins" else _UNITS[path[-1]]
         if unit == "deg":

@@ -112,7 +112,7 @@ def _entries(table: Any, place: str, required: Collection[str], optional: Collec
         if key not in table:
             advice = f" Start the file with: format = {FORMAT}" if key == "format" else ""
             raise MechanismError(f"{prefix}{key}: missing.{advice}")
-    return {_RENAMED.get(key, key): value for key, value in table.items()}
+    return {_RENAMED.get(key, str(key)): value for key, value in table.items()}
 
 
 def _load(table: Any, place: str, folder: Path) -> Load:

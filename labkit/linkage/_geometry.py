@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -59,12 +59,17 @@ class Geometry:
     def take(self, rows: Rows) -> Geometry:
         """The same for some of the designs."""
 
-        def pick(value: Any) -> Any:
-            if type(value) is dict:
-                return {key: pick(entry) for key, entry in value.items()}
-            return value[rows] if isinstance(value, np.ndarray) else value
+        def pick(table: dict) -> dict:
+            return {
+                key: value[rows]
+                if type(value) is np.ndarray
+                else pick(value)
+                if type(value) is dict
+                else value
+                for key, value in table.items()
+            }
 
-        return replace(self, **{field.name: pick(getattr(self, field.name)) for field in fields(self)})
+        return Geometry(**pick(vars(self)))
 
 
 class _Evaluator:

@@ -1,6 +1,6 @@
 """Groups of class III and above, which have no closed form: Newton's method on their joints' equations.
 
-A pose is an array (..., 3·links): each link's anchor x and y, in units of the mechanism's size, and its angle.
+A pose is an array (..., 3·links): each link's anchor x and y, over the mechanism's size, and its angle.
 """
 
 import numpy as np

@@ -15,15 +15,18 @@ Scalar = Any
 
 
 def vector(x: Scalar, y: Scalar) -> Vector:
-    """x + iy, at a third of the cost of writing it so."""
-    result = np.empty(np.broadcast(x, y).shape, complex)
+    """x + iy, with no temporary arrays."""
+    result = np.empty(x.shape if x.shape == y.shape else np.broadcast(x, y).shape, complex)
     result.real = x
     result.imag = y
     return result
 
 
 def unit(angle: Scalar) -> Vector:
-    return vector(np.cos(angle), np.sin(angle))
+    """cos + i sin, by the half-angle formulas: one tangent costs a third of a sine and a cosine."""
+    t = np.tan(angle / 2)
+    scale = 2 / (1 + t * t)
+    return vector(scale - 1, scale * t)
 
 
 def dot(a: Vector, b: Vector) -> Scalar:
@@ -36,11 +39,11 @@ def cross(a: Vector, b: Vector) -> Scalar:
 
 def as_xy(z: np.ndarray) -> np.ndarray:
     """Complex (..., n) as read-only real (..., n, 2), with no copy."""
-    return read_only(np.ascontiguousarray(z, complex)[..., None].view(float))
+    return read_only(np.asarray(z, complex)[..., None].view(float))
 
 
 def read_only(array: np.ndarray) -> np.ndarray:
-    array.flags.writeable = False
+    array.setflags(write=False)
     return array
 
 
@@ -52,8 +55,8 @@ class Directions:
     """Two known directions a and b. `resolve` finds x and y in x·a + y·b = r, as a vector plan does."""
 
     def __init__(self, a: Vector, b: Vector) -> None:
-        self._a, self._b = a.conjugate(), -b.conjugate()
-        self._inverse = 1 / (self._a * b).imag
+        self._a, self._b = a.conjugate(), b.conjugate()
+        self._a_cross_b = (self._a * b).imag
 
     def resolve(self, r: Vector) -> tuple[Scalar, Scalar]:
-        return (self._b * r).imag * self._inverse, (self._a * r).imag * self._inverse
+        return -(self._b * r).imag / self._a_cross_b, (self._a * r).imag / self._a_cross_b

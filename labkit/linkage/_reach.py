@@ -92,10 +92,10 @@ def notes_of(survey: Survey) -> tuple[str, ...]:
     changes = change_points_of(survey)
     for index in sorted({index for _, index in changes}):
         angles = [degrees_text(angle) for angle, group in changes if group == index]
+        points = "change points" if angles[1:] else "a change point"
         notes.append(
-            f"The {survey.structure.groups[index]} has {'change points' if angles[1:] else 'a change point'} at "
-            f"{', '.join(angles)}, where it could go either way. It is taken to carry on smoothly; "
-            "its reactions are undefined there."
+            f"The {survey.structure.groups[index]} has {points} at {', '.join(angles)}, where it could go "
+            "either way. It is taken to carry on smoothly; its reactions are undefined there."
         )
     if survey.all_turn and (turns := round(survey.period.item() / TURN)) > 1:
         notes.append(
@@ -127,8 +127,8 @@ def start_error(survey: Survey) -> AssemblyError:
         )
     if not closes.any():
         return AssemblyError(
-            f"links.{structure.groups[index].links[0]}: {fault} at {start}, and the mechanism closes at no other "
-            "crank angle either. Check the lengths, the guides, and that all are in one unit."
+            f"links.{structure.groups[index].links[0]}: {fault} at {start}, and the mechanism closes at no "
+            "other crank angle either. Check the lengths, the guides, and that all are in one unit."
         )
     firsts, lasts = degrees[closes & ~np.roll(closes, 1)], degrees[closes & ~np.roll(closes, -1)]
     if closes[0] and closes[-1] and len(firsts):

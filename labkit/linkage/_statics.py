@@ -1,4 +1,4 @@
-"""Kinetostatics: each Assur group is statically determinate, so solve them from the last back to the crank."""
+"""Kinetostatics. Each Assur group is statically determinate: solve them from the last back to the crank."""
 
 from __future__ import annotations
 
@@ -113,7 +113,7 @@ class _Equilibrium:
         for link in group.links:
             put(known, link, self.known[link])
         for n, joint in enumerate(group.joints):
-            for column, unknowns in enumerate(((1.0, 0.0), (0.0, 1.0)), 2 * n):
+            for column, unknowns in enumerate(np.eye(2), 2 * n):
                 wrench = self.reaction(joint, *unknowns)
                 put(matrix[..., column], joint.link, wrench)
                 if joint.inner:

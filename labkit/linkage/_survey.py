@@ -8,7 +8,7 @@ import numpy as np
 
 from ._assembly import choose_assembly
 from ._branches import NEVER, DyadBranch, Track, padded
-from ._chain import Chain, row_blocks
+from ._chain import STEADY, UNIT_SPEED, Chain, row_blocks
 from ._continuation import follow
 from ._dyads import DYADS, TOUCH
 from ._geometry import Geometry, Rows
@@ -43,7 +43,9 @@ class Survey:
         self.all_turn = bool(np.isinf(self.high).all())
         self.has_change_points = any(branch.change_points.size for branch in self.branches)
 
-    def chain(self, rows: Rows | None, phi: np.ndarray, omega: Scalar = 1.0, epsilon: Scalar = 0.0) -> Chain:
+    def chain(
+        self, rows: Rows | None, phi: np.ndarray, omega: Scalar = UNIT_SPEED, epsilon: Scalar = STEADY
+    ) -> Chain:
         """The chain of these designs (None: all) at these angles."""
         whole = rows is None or self.designs == 1
         geometry = self.geometry if whole or rows is None else self.geometry.take(rows)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Callable
 from functools import cached_property
@@ -20,7 +21,7 @@ from ._validate import unexpected
 
 MAX_ANGLES = 1_000_000
 MAX_POSITIONS = 50_000_000  # designs × angles
-_MOST_KEPT = 500_000  # up to this size the solved chains are kept; past it, solving again beats the memory
+_MOST_KEPT = 500_000  # positions whose chains are kept; past that, solving again is cheaper than the memory
 _AT_LIMIT = 1e-9  # rad
 
 # At a change point the velocity equations read 0/0, and near it they lose their digits. The motion itself is
@@ -42,8 +43,8 @@ def finite_array(value: ArrayLike, name: str) -> np.ndarray:
 def refuse_too_many(designs: int, angles: int) -> None:
     if angles > MAX_ANGLES or designs * angles > MAX_POSITIONS:
         raise MechanismError(
-            f"{designs:,} designs × {angles:,} angles is too many at once: the limits are {MAX_ANGLES:,} angles "
-            f"and {MAX_POSITIONS:,} positions in all. Solve them in parts."
+            f"{designs:,} designs × {angles:,} angles is too many at once: the limits are "
+            f"{MAX_ANGLES:,} angles and {MAX_POSITIONS:,} positions in all. Solve them in parts."
         )
 
 
@@ -60,6 +61,15 @@ def result_shape(family: tuple[int, ...], *arrays: np.ndarray) -> tuple[int, ...
         raise MechanismError(f"phi: expected angles and speeds shaped (n,) or {(*family, 'n')}, got {given}")
     refuse_too_many(math.prod(family), math.prod(shape[len(family) :]))
     return shape
+
+
+def _keep_working_memory(positions: int) -> None:
+    """Linux's allocator hands freed memory back at once, and fetching it again costs more than the solve.
+
+    It stops doing so for amounts up to twice the largest block that it has seen freed (see mallopt(3)).
+    This block is never written, so it takes no memory itself.
+    """
+    np.empty(min(1000 * positions, 30_000_000), np.uint8)
 
 
 class Sweep:
@@ -88,6 +98,7 @@ class Sweep:
                 f"A crank angle of {self.angle_text(self.missed)} is out of reach: {limits_text(survey)}."
             )
         self._chains: dict[int, Chain] = {}
+        _keep_working_memory(math.prod(shape))
 
     def _on_grid(self, array: np.ndarray) -> np.ndarray:
         if array.shape == self.grid[1:]:
@@ -124,7 +135,7 @@ class Sweep:
                 f"Velocities and forces are unbounded at {self.angle_text(self.at_limit)}, a dead position: "
                 f"{limits_text(self.survey)}. Ask for an angle inside that range."
             )
-        elif not np.isfinite(values.sum()):
+        elif not cmath.isfinite(np.add.reduce(values, axis=None)):
             angle = self.angle_text(~np.isfinite(values))
             raise SingularError(
                 f"The motion is undefined at {angle}: a group is at a dead position, or comes apart."
@@ -150,6 +161,8 @@ class Sweep:
         for number, rows in enumerate(row_blocks(*self.grid)):
             value = quantity(self._chain(number, rows))
             if values is None:
+                if value.ndim < 2:  # the same in every design
+                    return np.broadcast_to(value, self.grid)
                 values = np.empty(self.grid, value.dtype)
             values[rows] = value
         assert values is not None
