@@ -10,6 +10,7 @@ from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbconvert.filters import strip_ansi
 from nbformat import NotebookNode, from_dict
 from nbformat.v4 import new_output
 
@@ -45,7 +46,7 @@ def run(notebook: NotebookNode, name: str) -> NotebookNode:
         try:
             client.execute(cleanup_kc=True)
         except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
-            raise LabkitError(f"{name} stopped before its end. {error}") from None
+            raise LabkitError(f"{name} stopped before its end. {strip_ansi(str(error))}") from None
     kept = {key: value for key, value in notebook.metadata.items() if key == "labkit"}
     notebook.metadata = from_dict(_METADATA | kept)
     for cell in notebook.cells:

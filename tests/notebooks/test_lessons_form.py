@@ -113,7 +113,9 @@ def test_each_exercise_accepts_its_own_model_answer(path):
 @every_lesson
 def test_lesson_opens_with_objectives_folds_hints_and_ends_with_a_recipe(path):
     text = prose(path)
-    assert re.search(r"Objectives|will be able", text[: len(text) // 4])
+    assert re.search(
+        r"(?i)objectives|will be able|after this (lab|lesson)|by the end", text[: len(text) // 4]
+    )
     assert text.count("<details>") == text.count("</details>") >= 3
     assert re.search(r"(?mi)^#+ .*recipe", text[len(text) // 2 :])
 

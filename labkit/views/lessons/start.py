@@ -34,11 +34,31 @@ def diagram() -> views.Figure:
     return figure
 
 
+def _scene(crank: float, rod: float) -> views.Scene:
+    machine = example("slider_crank").with_parameters(r=crank, l=rod, offset=0)
+    motion = machine.motion(machine.cycle(180))
+    x = motion.point("B").position[:, 0] / machine.unit_length
+    if rod > crank:
+        note = f"B travels between {x.min():.0f} and {x.max():.0f} mm from O."
+    elif rod == crank:
+        note = "Rod and crank are equal, so B reaches O, where it could go on or stay."
+    else:
+        note = "The crank cannot make a full turn: it sticks where the rod stands square to the guide."
+    # Fixed scales, so that a change of size is seen as one.
+    return views.Scene(
+        [
+            views.Panel(
+                motion=motion, paths=["A"], limits=(min(-130, x.min() - 30), 460, -140, 140), weight=1.3
+            )
+        ],
+        [views.Chart([views.Curve(x, "B")], "Distance from O, mm", y_range=(min(0, x.min()), 440))],
+        note=note,
+        alt="A slider-crank in motion, beside the slider's position against the crank angle.",
+    )
+
+
 def explorer() -> views.Explorer:
     """The slider-crank in motion, with a slider for the crank and one for the rod."""
-    machine = example("slider_crank").with_parameters(offset=0)
-    sliders = {
-        "r": views.slider("Crank r, mm", 50, 20, 120, 5),
-        "l": views.slider("Rod l, mm", 200, 60, 300, 5),
-    }
-    return views.explore(machine, sliders=sliders, curves=["guide"], paths=["A"])
+    crank = views.slider("Crank r, mm", 50, 20, 120, 5)
+    rod = views.slider("Rod l, mm", 200, 60, 300, 5)
+    return views.Explorer(_scene, {"crank": crank, "rod": rod})
