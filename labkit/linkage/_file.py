@@ -131,7 +131,7 @@ def parse(text: str, folder: Path) -> dict[str, Any]:
     """The keyword arguments of `Mechanism`."""
     document = _read_toml(text)
     version = document.get("format", FORMAT)
-    if isinstance(version, bool) or version != FORMAT:
+    if isinstance(version, bool) or version not in (FORMAT, str(FORMAT)):
         raise unexpected("format", f"{FORMAT} (a higher number needs a newer labkit)", version)
     fields = _entries(document, "", ["format", "frame", "links", "driver"], [*_SETTINGS[1:], *_SECTIONS])
     del fields["format"]
