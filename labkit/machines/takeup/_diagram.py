@@ -1,6 +1,8 @@
 """The actual feed held against the required feed, and the objective that measures their mismatch."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -45,7 +47,7 @@ class FeedDiagram:
     theta: Array
     actual: Array
     required: Array
-    points: dict[str, FeedPoint]
+    points: Mapping[str, FeedPoint]
     allowance: float
 
     @property
@@ -136,4 +138,4 @@ def compare(lever: Takeup, required: RequiredFeed, *, allowance: float = 0.0) ->
         name: FeedPoint(float(theta[row]), float(actual[row]), float(needed[row]))
         for name, row in zip(required.points, np.searchsorted(theta, marks), strict=True)
     }
-    return FeedDiagram(lever, theta, actual, needed, points, allowance)
+    return FeedDiagram(lever, theta, actual, needed, MappingProxyType(points), allowance)

@@ -204,7 +204,7 @@ class _Search:
         return [given, *sample[np.argsort(penalised)[:_STARTS]]]
 
     def descend(self, x: Array) -> FeedDiagram | None:
-        """Fit from `x`. Where the finer `compare` still finds overtension, hold those angles too and refit."""
+        """Fit from `x`. Where the finer `compare` finds overtension, hold those angles too and refit."""
         theta = self.theta
         for _ in range(_REFINEMENTS):
             x, feasible = self.minimise(x, theta)
