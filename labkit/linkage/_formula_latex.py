@@ -7,6 +7,7 @@ from labkit.linkage._formula_tree import Node
 
 _BINDING = {"logic": 1, "compare": 2, "sum": 3, "negate": 4, "product": 4, "power": 5, "degrees": 5}
 _TIGHTEST = 6
+_POWER_ON_NAME = ("sin", "cos", "tan", "cot")  # sin²(x)
 _OPERATORS = {
     "*": r"\cdot",
     "<": r"\lt",  # not < and >, which a page could take for a tag
@@ -52,6 +53,10 @@ def latex(node: Node) -> str:
             return "-" + _operand(operands[0], _BINDING["product"], follows_operator=True)
         case "degrees":
             return f"{{{_operand(operands[0], _TIGHTEST)}}}^{{\\circ}}"
+        case "power" if (
+            operands[0].label in _POWER_ON_NAME and operands[0].kind == "call" and operands[1].label.isdigit()
+        ):
+            return _call(operands[0]).replace(r"\left(", rf"^{{{operands[1].label}}}\left(", 1)
         case "power":
             return f"{{{_operand(operands[0], _TIGHTEST)}}}^{{{latex(operands[1])}}}"
         case "product":

@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from labkit._names import suggestion
+from labkit._names import nearest
 from labkit.errors import FormulaError
 from labkit.linkage._formula_functions import FUNCTIONS, SYNONYMS
 from labkit.linkage._formula_tree import Kind, Node, error_at, value_of
@@ -252,7 +252,8 @@ class _Parser:
     def call(self, token: _Token, opener: _Token) -> Node:
         name = SYNONYMS.get(token.text.lower(), token.text.lower())
         if name not in FUNCTIONS:
-            advice = f"{suggestion(token.text, [*FUNCTIONS, *SYNONYMS])} To multiply, write {token.text}*(…)."
+            match = nearest(token.text, [*FUNCTIONS, *SYNONYMS]) if len(token.text) > 1 else None
+            advice = f"Did you mean '{match}'?" if match else f"To multiply, write {token.text}*(…)."
             raise self.error(token, f"Unknown function '{token.text}'. {advice}")
         arguments = [] if self.next.kind == ")" else [self.nested(self.expression)]
         while self.take(","):

@@ -100,6 +100,7 @@ def underlined(error):
     ("text", "place", "words"),
     [
         ("2*sni(phi)", "sni", "Did you mean 'sin'"),
+        ("k(phi + 1)", "k", "write k*("),
         ("800*B.vz", "B.vz", "Did you mean 'B.vx'"),
         ("800*В.vx", "В.vx", "Cyrillic"),
         ("2*B", "B", "B.vx"),
@@ -153,6 +154,7 @@ def test_check_names():
     [
         ("-k*(B.x - x0)", r"-k \cdot \left(x_{B} - x_{0}\right)"),
         ("(a + b)/2 - (c - d)", r"\frac{a + b}{2} - \left(c - d\right)"),
+        ("sin(x)^2", r"\operatorname{sin}^{2}\left(x\right)"),
         ("(-2)^2", r"{\left(-2\right)}^{2}"),
         ("if(φ<60°, 1, 0)", r"1 & \text{if } \varphi \lt {60}^{\circ} \\ 0 & \text{otherwise}"),
         (r"`$\href{x}`", r"\text{  href x }"),
