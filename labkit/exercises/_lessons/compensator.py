@@ -1,0 +1,258 @@
+"""The exercises of lesson 03, the tension compensator."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from labkit.errors import FormulaError
+from labkit.exercises import Design, Function, Limit, Number, Slip, Verdict
+from labkit.exercises._base import Malformed
+from labkit.exercises._parts import describe
+from labkit.linkage import Formula
+from labkit.machines.compensator import Compensator
+
+
+def _velocities(vx: float = -1.5, vy: float = 0.9, sign: int = 1) -> dict[str, float]:
+    rod, rise = 0.130, -0.010 - 0.040
+    phi2 = sign * np.arcsin(rise / rod)
+    omega2 = -vy / (rod * np.cos(phi2))
+    return {"phi2": phi2, "omega2": omega2, "v_B": vx - rod * omega2 * np.sin(phi2)}
+
+
+def _accelerations(wx: Any, wy: Any, phi2: Any, omega2: Any, l2: Any, normal: int = 1) -> tuple[Any, Any]:
+    inwards = normal * l2 * omega2**2
+    eps2 = (inwards * np.sin(phi2) - wy) / (l2 * np.cos(phi2))
+    return eps2, wx - l2 * eps2 * np.sin(phi2) - inwards * np.cos(phi2)
+
+
+def _slider(inertia_force: float = 4 * 90, slope: Any = np.tan) -> dict[str, float]:
+    along = 120 + inertia_force
+    return {"B_x": along, "N": along * slope(np.radians(-15))}
+
+
+def _rod_reactions(*state: Any, couple: int = 1, arm: float = 0.5, inertia: int = 1) -> tuple[Any, Any, Any]:
+    """The keywords switch on the usual mistakes."""
+    bx, dx, dy, mass, moment_of_inertia, ax, ay, eps2 = state
+    by = (dy * bx + inertia * (arm * mass * (dx * ay - dy * ax) + couple * moment_of_inertia * eps2)) / dx
+    return by, inertia * mass * ax - bx, inertia * mass * ay - by
+
+
+def _load_of(text: str) -> np.ndarray:
+    # Half degrees keep clear of the switching angles, where < and <= differ.
+    return Formula(text)(Compensator().mechanism.motion(np.radians(np.arange(0.5, 360, 2))))
+
+
+@dataclass(eq=False)
+class _TypedLoad(Number):
+    """The answer is a formula's text, judged by the load that it gives over a turn of the compensator."""
+
+    def collect(self, answer: object) -> Any:
+        return super().collect(answer.text if isinstance(answer, Formula) else answer)
+
+    def model_answer(self) -> Any:
+        return _DRAG_AND_BLOW
+
+    def _read(self, plain: Any, reveal: bool) -> Any:
+        if not isinstance(plain, str):
+            raise Malformed(f"Expected a formula in quotes, got {describe(plain)}.")
+        try:
+            return super()._read(_load_of(plain).tolist(), reveal)
+        except FormulaError as error:
+            raise Malformed(str(error)) from None
+
+    def _mark(self, answer: Any, reveal: bool) -> Verdict:
+        verdict = super()._mark(answer, reveal)
+        if verdict.diagnosis != "wrong":
+            return verdict
+        (load,) = answer.values()
+        angle = 0.5 + 2 * np.argmax(np.abs(load - self._value))
+        message = f"Your load differs most from the one described near φ = {angle:.0f}°. Hint: {self.hint}"
+        return Verdict("wrong", verdict.score, message, "wrong")
+
+
+_DRAG_AND_BLOW = "-25*sign(B.vx) - if(270° < phi < 330°, 90, 0)"
+
+
+def _faster_loom(**design: float) -> dict[str, float]:
+    machine = Compensator(slider_mass=2.5, rpm=750, warp=220, warp_pulse=150, **design)
+    return {
+        "stroke": 1000 * machine.stroke,
+        "rod": 1000 * machine.rod,
+        "pressure angle": np.degrees(machine.pressure_angle),
+        "peak bearing load": machine.peak_load,
+    }
+
+
+_TUNED = 2.5 * (750 * np.pi / 30) ** 2
+
+EXERCISES = [
+    Number(
+        "compensator.velocity",
+        _velocities,
+        {"phi2": "rad", "omega2": "rad/s", "v_B": "m/s"},
+        title="The rod and the slider at one instant",
+        hint="Use (2), then (3). The guide is below A, so the rod slopes down.",
+        slips=[
+            Slip(
+                "swapped-components",
+                partial(_velocities, vx=0.9, vy=-1.5),
+                "You have the misprinted equations: it is A's vertical velocity that turns the rod.",
+            ),
+            Slip(
+                "rod-slopes-up", partial(_velocities, sign=-1), "The rod rises by e − Y_A, which is negative."
+            ),
+        ],
+    ),
+    Function(
+        "compensator.acceleration",
+        _accelerations,
+        [
+            (-90.0, -70.0, -0.2, -14.0, 0.1),
+            (35.0, 12.0, 0.45, 6.0, 0.25),
+            (
+                np.array([-40.0, 5, 60]),
+                np.array([20.0, -80, 3]),
+                np.array([0.3, -0.1, -0.5]),
+                np.array([9.0, 2, -11]),
+                0.16,
+            ),
+        ],
+        ("rad/s²", "m/s²"),
+        title="Accelerations from the loop",
+        hint="The second of equations (4) has one unknown. Solve it first.",
+        slips=[
+            Slip(
+                "no-centripetal",
+                partial(_accelerations, normal=0),
+                "The terms in ω₂² are missing: the rod's turning pulls B towards A even when ε₂ is zero.",
+            ),
+            Slip(
+                "centripetal-sign",
+                partial(_accelerations, normal=-1),
+                "The terms in ω₂² have the wrong sign: that acceleration points from B to A.",
+            ),
+        ],
+    ),
+    Number(
+        "compensator.slider",
+        _slider,
+        "N",
+        title="The slider's balance",
+        hint="Use (5). A massless rod can only carry a force along itself.",
+        slips=[
+            Slip("no-inertia", partial(_slider, 0), "That is the slider at rest. Add its inertia force."),
+            Slip(
+                "inertia-sign", partial(_slider, -360), "The inertia force is −m a, and a is negative here."
+            ),
+            Slip(
+                "sine", partial(_slider, slope=np.sin), "B_x is a side of the triangle, not its hypotenuse."
+            ),
+        ],
+    ),
+    Function(
+        "compensator.reactions",
+        _rod_reactions,
+        [
+            (400.0, 0.098, -0.02, 0.8, 7e-4, -95.0, -38.0, 730.0),
+            (-150.0, 0.18, 0.07, 2.0, 6e-3, 40.0, 25.0, -310.0),
+            (
+                np.array([90.0, -260]),
+                np.array([0.12, 0.11]),
+                np.array([0.01, -0.05]),
+                1.1,
+                2e-3,
+                np.array([-60.0, 15]),
+                np.array([8.0, -44]),
+                np.array([-120.0, 800]),
+            ),
+        ],
+        "N",
+        title="The rod's reactions",
+        hint="Equation (6) gives B_y. Equations (7) then give the force at A.",
+        slips=[
+            Slip(
+                "no-inertia-moment", partial(_rod_reactions, couple=0), "The inertia moment −I₂ε₂ is missing."
+            ),
+            Slip("inertia-moment-sign", partial(_rod_reactions, couple=-1), "The inertia moment opposes ε₂."),
+            Slip(
+                "whole-arm",
+                partial(_rod_reactions, arm=1),
+                "The inertia force acts at S, halfway along the rod.",
+            ),
+            Slip(
+                "inertia-sign", partial(_rod_reactions, inertia=-1), "Inertia loads oppose the accelerations."
+            ),
+        ],
+    ),
+    _TypedLoad(
+        "compensator.formula",
+        partial(_load_of, _DRAG_AND_BLOW),
+        "N",
+        title="A typed load",
+        hint="Add two terms: one with sign(B.vx), and one with if(condition, value, 0).",
+        slips=[
+            Slip(label, partial(_load_of, text), message)
+            for label, text, message in [
+                (
+                    "no-degree-sign",
+                    "-25*sign(B.vx)",
+                    "The blow never comes. phi is in radians: write 270°, not 270.",
+                ),
+                (
+                    "friction-drives",
+                    "25*sign(B.vx) - if(270° < phi < 330°, 90, 0)",
+                    "Your friction helps the motion.",
+                ),
+                (
+                    "blow-outwards",
+                    "-25*sign(B.vx) + if(270° < phi < 330°, 90, 0)",
+                    "The crank is in the −x direction.",
+                ),
+                (
+                    "viscous",
+                    "-25*B.vx - if(270° < phi < 330°, 90, 0)",
+                    "Dry friction does not grow with speed.",
+                ),
+            ]
+        ],
+    ),
+    Number(
+        "compensator.spring",
+        _TUNED,
+        "N/m",
+        title="The tuned spring",
+        hint="Make the bracket in (9) zero.",
+        slips=[
+            Slip("rpm", 2.5 * 750**2, "ω must be in rad/s, not in rpm."),
+            Slip("hertz", 2.5 * 12.5**2, "That uses turns a second. One turn is 2π radians."),
+            Slip("not-squared", 2.5 * 750 * np.pi / 30, "An acceleration goes with the square of ω."),
+        ],
+    ),
+    Number(
+        "compensator.slowdown",
+        750 / np.sqrt(2),
+        "rpm",
+        title="When the spring stops helping",
+        hint="Compare the size of the bracket in (9) with the spring and without it.",
+        slips=[
+            Slip("half-speed", 375, "The inertia force must halve, and it goes with the square of the speed.")
+        ],
+    ),
+    Design(
+        "compensator.design",
+        ["crank", "rod", "offset", "stiffness", "preload"],
+        _faster_loom,
+        [
+            Limit.near(
+                "stroke", 50, 0.25, "mm", "Give lengths in metres. An offset lengthens the stroke.", True
+            ),
+            Limit("rod", high=140, unit="mm"),
+            Limit("pressure angle", high=15, unit="°", hint="Its sine is (crank + |offset|) / rod."),
+            Limit("peak bearing load", high=200, unit="N", hint="Part of the rod moves with the slider."),
+        ],
+        title="A compensator for a faster loom",
+        example={"crank": 0.02493, "rod": 0.14, "offset": 0.01, "stiffness": 19200, "preload": 245},
+    ),
+]
