@@ -51,15 +51,17 @@ def assign(
     """Write an assignment's handout, one notebook for the whole class."""
     from labkit.grading import load_assignment
     from labkit.grading._handout import DEFAULT_ID_HINT, handout, save_handout
+    from labkit.grading._homework import EXAMPLE_ID
     from labkit.grading._roster import read_roster
 
     assignment = load_assignment(name)
+    assignment.variant(term, EXAMPLE_ID if solved_for is None else solved_for).verify()
     hint = f"your {id_column}" if id_column else DEFAULT_ID_HINT
     if roster:
         class_list = read_roster(roster, id_column)
         column = class_list.choose_id_column(id_column)
         for student in class_list.students(column):
-            assignment.variant(term, student.id)
+            assignment.variant(term, student.id).verify()
         hint = class_list.id_hint(column)
     path = out / f"{assignment.name}.ipynb"
     save_handout(path, handout(assignment, term, solved_for=solved_for, id_hint=hint))

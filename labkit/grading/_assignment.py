@@ -137,6 +137,15 @@ class Variant:
         with _blaming(self.assignment.path, f"Marking '{name}' for {self.student_id!r}"):
             return exercise.judge(collect(exercise, answer), reveal=False)
 
+    def verify(self) -> None:
+        """Raise a LabkitError unless every model solution earns full marks."""
+        for name, answer in self.solve().items():
+            if not (verdict := self.judge(name, answer)).passed:
+                raise LabkitError(
+                    f"{self.assignment.path}: the solution of '{name}' does not earn full marks "
+                    f"for {self.student_id!r}. {verdict.message}"
+                )
+
     def _exercise(self, task: Task, inputs: str) -> Exercise:
         draw = Draw(self.assignment.name, self.term, self.student_id, task.name, inputs)
         with _blaming(self.assignment.path, f"The exercise of '{task.name}' for {self.student_id!r}"):

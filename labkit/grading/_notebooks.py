@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
@@ -73,7 +74,7 @@ def digest(cells: list[Cell]) -> str:
     return hashlib.sha256(content.encode()).hexdigest()
 
 
-def typed_id(cells: list[Cell]) -> str:
+def typed_id(cells: Sequence[Cell]) -> str:
     """The ID written in the notebook, found without running it. It never decides whose work this is."""
     matches = [match for cell in cells if cell.is_code for match in _TYPED_ID.findall(cell.source)]
     return "".join(matches[-1]) if matches else ""

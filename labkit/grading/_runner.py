@@ -18,7 +18,7 @@ from labkit.exercises import Function
 from labkit.grading._assignment import Variant
 from labkit.grading._forms import pack
 from labkit.grading._handout import answer_source
-from labkit.grading._notebooks import Cell
+from labkit.grading._notebooks import Cell, typed_id
 from labkit.grading._process import Message, ProcessLost, StudentProcess
 from labkit.grading._sandbox import Limits, Sandbox, font_lists
 from labkit.grading._sections import Step, plan
@@ -59,7 +59,7 @@ def run_notebook(
     tasks = variant.assignment.tasks
     stubs = {task.name: answer_source(number, task) for number, task in enumerate(tasks, start=1)}
     steps = [step for step in plan(cells, stubs) if step.source.strip() != variant.assignment.figure]
-    session = _Session(variant, sandbox, limits, stop)
+    session = _Session(variant, typed_id(cells), sandbox, limits, stop)
     try:
         return _Walk(session, variant).through(steps)
     finally:
@@ -69,8 +69,10 @@ def run_notebook(
 class _Session:
     """A student's process that outlives its deaths: a new one first repeats the cells that had finished."""
 
-    def __init__(self, variant: Variant, sandbox: Sandbox, limits: Limits, stop: threading.Event) -> None:
-        self._variant, self._sandbox, self._stop = variant, sandbox, stop
+    def __init__(
+        self, variant: Variant, typed: str, sandbox: Sandbox, limits: Limits, stop: threading.Event
+    ) -> None:
+        self._variant, self._typed, self._sandbox, self._stop = variant, typed, sandbox, stop
         self.limits = limits
         self._process: StudentProcess | None = None
         self._finished: list[Message] = []
@@ -112,6 +114,7 @@ class _Session:
         self._cleanup.callback(process.close)
         settings = {
             "tasks": list(self._variant.exercises),
+            "typed_id": self._typed,
             "seconds": limits.cell_seconds,
             "notebook_seconds": limits.notebook_seconds,
             "memory_mb": limits.memory_mb,
@@ -170,13 +173,13 @@ class _Walk:
             changed, needs_a_name = self._execute(step)
             if needs_a_name:
                 early.append(step)
+            if changed and changed != [self._latest]:
+                self._latest = None
             for name in self._exercises:
                 if place := self._place(name, step, name in changed):
                     self._take(name, place)
                 if name in step.checks and name not in self._places:
                     self._take(name, Place.PASSED_TO_CHECK)
-            if changed:
-                self._latest = changed[0] if len(changed) == 1 else None
         self._retry(early)
         for name, step in self._set_by.items():
             if not _reuses(step, name) and (name not in self._places or self._lacked_a_name(name)):
@@ -249,6 +252,7 @@ class _Walk:
             self._hung.add(name)
         elif exercise.validate(reply.get("value"), reveal=False).status != "not attempted":
             self._run.answers[name], self._places[name] = reply["value"], place
+            self._latest = name
 
     def _lacked_a_name(self, name: str) -> bool:
         """Whether a function needed a helper that a later cell may have defined."""

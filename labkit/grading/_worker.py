@@ -45,10 +45,10 @@ class Worker:
             os.dup2(nowhere, stream)
         self._module = sys.modules["__main__"] = types.ModuleType("__main__")
         self._namespace = self._module.__dict__
-        self._namespace["STUDENT_ID"] = ""
         self._passed_to_check: dict[str, object] = {}
         self._used_library: dict[str, tuple[object, Any]] = {}
         self._settings = self._receive()
+        self._namespace["STUDENT_ID"] = self._settings["typed_id"]  # in case its own cell fails or has moved
 
     def serve(self) -> None:
         _set_limits(self._settings)
@@ -136,10 +136,9 @@ class Worker:
         from traitlets.config import Config
 
         config = Config(HistoryManager={"enabled": False}, DisplayFormatter={"active_types": []})
-        shell = InteractiveShell.instance(config=config, user_module=self._module)
-        shell.enable_gui = shell.ask_exit = lambda *_, **__: None  # type: ignore[method-assign, attr-defined]
-        for magic in _IGNORED_MAGICS:
-            shell.magics_manager.register_function(lambda *_: None, "line", magic)  # type: ignore[union-attr]
+        shell: Any = InteractiveShell.instance(config=config, user_module=self._module)
+        shell.enable_gui = shell.ask_exit = lambda *_, **__: None
+        shell.magics_manager.magics["line"].update(dict.fromkeys(_IGNORED_MAGICS, lambda *_: None))
         return shell
 
 

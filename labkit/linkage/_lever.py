@@ -41,7 +41,7 @@ def lever_reactions(motion: Motion, loads: Sequence[AppliedLoad]) -> Reactions:
         constraints = Constraints(motion)
         powers = constraints.powers([load.action for load in lever_loads(mechanism, loads)])
 
-    def unknown(freed: Mapping[Constraint, Any]) -> Array:
+    def unknown(freed: Mapping[Constraint, Any]) -> Any:
         """R · 1 + (the power of the loads) = 0."""
         return -sum(speed * powers[constraint] for constraint, speed in freed.items())
 
@@ -206,12 +206,12 @@ class Lever:
     def _balance(self, unknown: Unknown, freed: Mapping[Constraint, Any]) -> Balance:
         with np.errstate(all="ignore"):
             plan = self._constraints.plan(freed)
-        dead = np.isnan(plan.omega(self.mechanism.driver.link)) & self.motion.reached
-        if dead.any():
+        dead = np.isnan(plan.omega(self.mechanism.driver.link))
+        if dead.any() and not self.mechanism.shape:
             angle = np.degrees(np.broadcast_to(self.motion.crank_angle, dead.shape)[dead][0])
             raise SingularError(
-                f"{unknown.title}: undefined at the crank angle {angle:.6g}°, a dead position or change point "
-                "where the mechanism can move with its crank held. Choose an angle to one side of it, or use "
-                "forces(method='lever', strict=False) to mark such angles and go on."
+                f"{unknown.title}: undefined at the crank angle {angle:.6g}°, a dead position or "
+                "change point, where the links can move with the crank held. Choose an angle beside it, or "
+                "use forces(method='lever', strict=False) to mark such angles and go on."
             )
         return Balance(self.motion, unknown, plan, self._loads)

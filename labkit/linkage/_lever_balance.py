@@ -127,8 +127,8 @@ class Balance:
 
     `value` is shaped (..., n), in `unit`; `float(balance)` gives it for a single position. `arm` is the
     unknown's own signed arm, the virtual speed of the freed joint. `terms` holds the loads on the links that
-    move; loads on the links at rest are at the pole. In a family, a position that a design does not reach
-    (see `motion.reached`) is NaN.
+    move; loads on the links at rest are at the pole. In a family, a position that is dead, or that a design
+    does not reach (see `motion.reached`), is NaN.
     """
 
     def __init__(self, motion: Motion, unknown: Unknown, plan: Plan, loads: Sequence[LeverLoad]) -> None:
@@ -149,10 +149,10 @@ class Balance:
         total = sum((term.moment for term in self.terms), 0 * self._fastest)
         self.value = _frozen(-total / self.arm + 0.0, shape)
 
-    def velocity(self, point: str, on: str) -> Array:
-        """The virtual velocity of `point` as a point of the link `on`: (..., n, 2), in m/s, not turned."""
-        place = as_complex(self.motion.point(point).position)
-        return as_xy(self._plan.velocity(self._link(on), place))
+    def velocity(self, link: str, point: str | None = None) -> Array:
+        """The virtual velocity of `link` at `point`, or at its centre of mass: (..., n, 2), not turned."""
+        site = self.motion.centre(link) if point is None else self.motion.point(point)
+        return as_xy(self._plan.velocity(self._link(link), as_complex(site.position)))
 
     def omega(self, link: str) -> Array:
         """The virtual angular velocity of `link`: (..., n), in rad/s."""
@@ -176,7 +176,7 @@ class Balance:
         )
         head = head.replace("<td", "<th").replace("</td", "</th")
         return (
-            f'<div class="labkit-lever tex2jax_ignore mathjax_ignore"><p><b>{html.escape(self._heading())}</b>'
+            f'<div class="tex2jax_ignore mathjax_ignore"><p><b>{html.escape(self._heading())}</b>'
             f"</p><table><thead>{head}</thead><tbody>{''.join(body)}</tbody></table>"
             f"<p>{self._equation(as_html=True)}</p></div>"
         )

@@ -10,6 +10,7 @@ Plane vectors are complex numbers x + iy, so multiplying by i turns a vector by 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -96,6 +97,7 @@ class Constraints:
             self._forbid(("turn", name), slide.link, slide.on, place, moment=self.size)
         self._forbid(CRANK, mechanism.driver.link, FRAME, 0j, moment=self.size)
         self._row = {constraint: row for row, constraint in enumerate(self._forbidden)}
+        self._kept: Array | None = None
 
     def _measure(self) -> Array:
         """A length typical of the mechanism. Working with ω times this keeps all unknowns comparable."""
@@ -112,7 +114,7 @@ class Constraints:
         self._forbidden[constraint] = [action for action in pair if action.link != FRAME]
 
     def off_pin(self, pin: str, link: str, velocity: Any) -> dict[Constraint, Any]:
-        """The freed velocities when `link` leaves `pin` at `velocity` and the pin's other links stay on it."""
+        """The freed velocities when `link` leaves `pin` at `velocity` and its other links stay on it."""
         if link == self._carrier[pin]:
             links, velocity = self._tied[pin], -velocity
         else:
@@ -127,7 +129,7 @@ class Constraints:
         """
         count = len(self._row)
         speeds = {self._row[key]: value * self._unit(key) for key, value in freed.items()}
-        solved = np.empty((int(np.prod(self.shape)), count))
+        solved = np.empty((math.prod(self.shape), count))
         for block, plans in self._unit_plans():
             solved[block] = sum(plans[:, :, row] * self._cut(v, block)[:, None] for row, v in speeds.items())
         solved = solved.reshape(*self.shape, count)
@@ -140,7 +142,7 @@ class Constraints:
 
     def powers(self, loads: Sequence[Action]) -> dict[Constraint, Array]:
         """The power of the loads when each constraint in turn is freed at 1 m/s or 1 rad/s."""
-        powers = np.empty((int(np.prod(self.shape)), len(self._row)))
+        powers = np.empty((math.prod(self.shape), len(self._row)))
         for block, plans in self._unit_plans():
             powers[block] = np.einsum("pv,pvc->pc", self._power_row(loads, block), plans)
         return {key: powers[:, row].reshape(self.shape) * self._unit(key) for key, row in self._row.items()}
@@ -149,7 +151,10 @@ class Constraints:
         return self.size if constraint[0] in ("turn", "crank") else 1.0
 
     def _cut(self, values: Any, block: slice) -> Array:
-        return np.broadcast_to(values, self.shape).flat[block]
+        """A block of an array's positions. One number serves every position as it is."""
+        if np.ndim(values) == 0:
+            return np.array([values])
+        return (values if values.shape == self.shape else np.broadcast_to(values, self.shape)).flat[block]
 
     def _power_row(self, actions: Sequence[Action], block: slice) -> Array:
         """The numbers that, multiplied by the links' (vx, vy, ω·size), give the actions' power."""
@@ -165,18 +170,27 @@ class Constraints:
 
     def _unit_plans(self) -> Iterator[tuple[slice, Array]]:
         """Blocks of positions, each with a matrix whose column c is the plan with constraint c freed."""
-        count = len(self._row)
-        step = max(1, _BLOCK_ENTRIES // count**2)
-        for start in range(0, int(np.prod(self.shape)), step):
+        step = max(1, _BLOCK_ENTRIES // len(self._row) ** 2)
+        for start in range(0, math.prod(self.shape), step):
             block = slice(start, start + step)
-            rows = np.stack([self._power_row(actions, block) for actions in self._forbidden.values()], axis=1)
-            undefined = ~np.isfinite(rows).all(axis=(1, 2))
+            yield block, self._invert(block) if start else self._first_plans(block)
+
+    def _first_plans(self, block: slice) -> Array:
+        """Kept, since it is usually the only block, and one lever is asked for many unknowns."""
+        if self._kept is None:
+            self._kept = self._invert(block)
+        return self._kept
+
+    def _invert(self, block: slice) -> Array:
+        count = len(self._row)
+        rows = np.stack([self._power_row(actions, block) for actions in self._forbidden.values()], axis=1)
+        undefined = ~np.isfinite(rows).all(axis=(1, 2))
+        rows[undefined] = np.eye(count)
+        try:
+            plans = np.linalg.inv(rows)
+        except np.linalg.LinAlgError:  # one exactly dead position must not spoil its neighbours
+            undefined |= np.linalg.slogdet(rows).sign == 0
             rows[undefined] = np.eye(count)
-            try:
-                plans = np.linalg.inv(rows)
-            except np.linalg.LinAlgError:  # one exactly dead position must not spoil its neighbours
-                undefined |= np.linalg.slogdet(rows).sign == 0
-                rows[undefined] = np.eye(count)
-                plans = np.linalg.inv(rows)
-            plans[undefined | (np.abs(plans).max(axis=(1, 2)) > _UNBOUNDED)] = np.nan
-            yield block, plans
+            plans = np.linalg.inv(rows)
+        plans[undefined | (np.abs(plans).max(axis=(1, 2)) > _UNBOUNDED)] = np.nan
+        return plans

@@ -74,7 +74,7 @@ class Review:
 
         body = "".join(f"<tr>{row('td', cells)}</tr>" for cells in self._rows())
         return (
-            '<div class="labkit-lever tex2jax_ignore mathjax_ignore"><table>'
+            '<div class="tex2jax_ignore mathjax_ignore"><table>'
             f"<thead><tr>{row('th', ('Stage', 'Answer', 'The lever says'))}</tr></thead>"
             f"<tbody>{body}</tbody></table><p><b>{html.escape(self._verdict())}</b></p></div>"
         )

@@ -22,7 +22,7 @@ class Stages:
         return f"group {' + '.join(self.links[rank])}" if rank else f"the driver, {self.links[0][0]}"
 
     def of_pin(self, pin: str, link: str) -> int:
-        """The stage that finds the pin's force on `link`. The pin's earliest link gets what the rest leave."""
+        """The stage that finds the pin's force on `link`. Its earliest link gets what the rest leave."""
         ranks = sorted(self.rank[other] for other in self._mechanism.pins[pin])
         return max(self.rank[link], ranks[1])
 

@@ -19,7 +19,7 @@ from labkit.views._figure import Figure, figure
 from labkit.views._labels import plain
 from labkit.views._palette import GREY, PALETTE
 from labkit.views._quantities import Quantities, Quantity, axis_label, output_of
-from labkit.views._scene import CRANK_ANGLE, value_range
+from labkit.views._scene import CRANK_ANGLE, clear_of_limits, closed_turn, value_range
 from labkit.views._snapshot import legend_above, style_chart
 
 if TYPE_CHECKING:
@@ -38,6 +38,7 @@ class _Plotter:
         self.designs = int(np.prod(self.shape[:-1]))
         self.chosen = np.unique(np.linspace(0, self.designs - 1, _MOST_DESIGNS).round().astype(int))
         self.x = self._rows(np.degrees(motion.crank_angle))
+        self.usual = clear_of_limits(motion)
         self.key_label, self.keys = "design number", self.chosen.astype(float)
         varied = [name for name, value in self.mechanism.parameters.items() if np.size(value) > 1]
         if len(varied) == 1:
@@ -65,12 +66,12 @@ class _Plotter:
                 ax.plot([], [], color=GREY, ls=dashes, label=label)
                 if x.shape[1] == 1:
                     ax.scatter(x, y, 12, colours)
-        low, high = value_range(np.ravel(curves))
+        low, high = value_range(np.concatenate(curves), None if self.usual is None else self.usual[order[0]])
         if low < 0 < high:
             ax.axhline(0, color=GREY, lw=0.6, zorder=1)
         ax.set_ylim(low, high)
         if np.ptp(x):
-            ax.set_xlim(x.min(), x.max())
+            ax.set_xlim(x.min(), max(x.max(), closed_turn(x[0])[1]))
         label = axis_label(quantities)
         style_chart(ax, CRANK_ANGLE, label.replace("Angular ", "Angular\n"))
 

@@ -10,9 +10,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from labkit.errors import LabkitError
+from labkit.errors import AssemblyError, LabkitError
 from labkit.views import sketch
-from labkit.views._diagram import Diagram, Labels, as_names, require_one_design
+from labkit.views._diagram import Diagram, Labels, as_names
 from labkit.views._figure import Shown, canvas
 from labkit.views._labels import add_label, plain
 from labkit.views._palette import GREY
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from labkit.linkage import Mechanism
 
 _MOST_POSITIONS = 72
+_MOST_DESIGNS = 6
 
 
 def name_of(mechanism: Mechanism) -> str:
@@ -45,6 +46,16 @@ def _ghost(shape: Shape) -> Shape:
         shape = replace(shape, width=0.55 * shape.width)
     opacity = 0.4 if shape.opacity == 1 else 0.04
     return replace(shape, opacity=opacity, layer=0.5 + shape._layer() / 20)
+
+
+def _sample(family: Mechanism, phi: ArrayLike | None) -> list[Mechanism]:
+    """A few designs, spread evenly over those that can be assembled."""
+    whole = np.flatnonzero(family.motion(family.start[..., None] if phi is None else phi).assembled)
+    if not whole.size:
+        raise AssemblyError("No design of this family can be assembled at that crank angle.")
+    chosen = np.unique(whole[np.linspace(0, whole.size - 1, _MOST_DESIGNS).round().astype(int)])
+    values = {name: np.broadcast_to(value, family.shape) for name, value in family.parameters.items()}
+    return [family.with_parameters(**{name: array.flat[i] for name, array in values.items()}) for i in chosen]
 
 
 def _label_links(ax: Axes, diagram: Diagram) -> None:
@@ -78,9 +89,9 @@ def draw(
 
     With several angles the first is solid and the others are ghosts; `numbered` counts them at the crank.
     `paths` names the points whose paths are shown. `labels` is True, False, a list of points, or
-    {point: text}.
+    {point: text}. Of a family, the first design that assembles is solid, and up to five more are ghosts.
     """
-    require_one_design(mechanism)
+    mechanism, *others = _sample(mechanism, phi) if mechanism.shape else [mechanism]
     motion = mechanism.motion(mechanism.start if phi is None else phi)
     count, traced = len(motion.crank_angle), as_names(paths)
     if count > _MOST_POSITIONS:
@@ -95,6 +106,7 @@ def draw(
         f"{name_of(mechanism)} at a crank angle of {degrees(motion.crank_angle[0])}, "
         f"with the links {', '.join(mechanism.links)}."
         + (f" Other positions are drawn faintly: {count - 1} in all." if count > 1 else "")
+        + (" Other designs of the family are drawn faintly." if others else "")
         + (f" Dashed curves are the paths of {', '.join(traced)}." if traced else "")
     )
     shown, sheet = canvas(ax, alt or description, size_for(shapes))
@@ -103,6 +115,9 @@ def draw(
     ghosts = [_ghost(shape) for shape in links]
     for frame in range(1, count):
         sketch.add(sheet, ghosts, frame)
+    for design in others:
+        other = Diagram(design.motion(design.start if phi is None else phi))
+        sketch.add(sheet, [_ghost(shape) for shape in other.shapes(False, traced)])
     for label in diagram.labels(labels):
         assert isinstance(label, Text)
         # Texts that the caller wrote may hold maths, as everywhere in a sketch; names never do.

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from labkit._names import suggestion
-from labkit.errors import LabkitError, MechanismError
+from labkit.errors import AssemblyError, FormulaError, LabkitError, MechanismError, SingularError
 from labkit.views._diagram import Labels, as_names, require_one_design
 from labkit.views._draw import name_of
 from labkit.views._explorer import Explorer, slider
@@ -100,4 +101,7 @@ def explore(
             + (", beside curves against the crank angle." if charts else "."),
         )
 
+    # A misspelt name is an error here and now. A design that does not close is the sliders' to mend.
+    with suppress(AssemblyError, SingularError, FormulaError):
+        build()
     return Explorer(build, controls)

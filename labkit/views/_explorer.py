@@ -40,6 +40,7 @@ def slider(
     if not step > 0:
         raise LabkitError(f"The slider '{label}': expected a positive step, got {step}.")
     decimals = next((count for count in range(9) if abs(round(step, count) - step) < 1e-6 * step), 9)
+    decimals += abs(round(value, decimals) - value) > 1e-6 * step  # a start between the round steps
     return ipywidgets.FloatSlider(
         value=value, min=low, max=high, step=step, description=label, readout_format=f".{decimals}f"
     )

@@ -26,8 +26,9 @@ class Figure(matplotlib.figure.Figure):
     def _small_png(self) -> tuple[bytes, int]:
         """The picture, cropped and with few colours, and its width in pixels."""
         raw = io.BytesIO()
-        # Opaque paper keeps dark ink readable in the dark theme.
-        self.savefig(raw, format="png", dpi=_DOTS_PER_INCH, facecolor=PAPER, pil_kwargs={"compress_level": 0})
+        # Opaque paper keeps dark ink readable in the dark theme. Spare paper all round clips no label.
+        options: dict[str, Any] = {"facecolor": PAPER, "bbox_inches": self.bbox_inches.padded(0.5)}
+        self.savefig(raw, format="png", dpi=_DOTS_PER_INCH, pil_kwargs={"compress_level": 0}, **options)
         picture = Image.open(raw).convert("RGB")
         inked = ImageChops.invert(picture).getbbox() or (0, 0, 1, 1)
         size = (inked[2] - inked[0] + 2 * _BORDER_PIXELS, inked[3] - inked[1] + 2 * _BORDER_PIXELS)

@@ -8,7 +8,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.patheffects import withStroke
+from matplotlib.patheffects import TickedStroke, withStroke
 from matplotlib.text import Annotation
 from numpy.typing import ArrayLike
 
@@ -50,7 +50,7 @@ def add_label(
 ) -> Label:
     x, y = np.asarray(at, dtype=float)
     dx, dy = np.asarray(shift, dtype=float)
-    style = {"fontsize": 10.5, "ha": "center", "va": "center", "zorder": _TEXT_LAYER} | style
+    style = {"fontsize": 10.5, "ha": "center", "va": "center", "zorder": _TEXT_LAYER, **style}
     halo = [withStroke(linewidth=2.5, foreground=PAPER)]
     ink = _READABLE.get(colour, colour)
     label = Label(text, (x, y), (dx, dy), textcoords="offset points", color=ink, path_effects=halo, **style)
@@ -79,13 +79,17 @@ def _ink(ax: Axes, point: float) -> Iterator[tuple[np.ndarray, float]]:
         if not artist.get_visible():
             continue
         path = artist.get_transform().transform_path(artist.get_path())
-        weight = (artist.get_alpha() or 1) * min(artist.get_linewidth(), 2)
+        weight = (artist.get_alpha() or 1) * min(2 * artist.get_linewidth(), 3)
         if isinstance(artist, Line2D) and artist.get_linestyle() == "None":
             around = _DIRECTIONS[:16:2] * point * artist.get_markersize() / 2
             yield (np.asarray(path.vertices)[:500, None] + around).reshape(-1, 2), weight
         else:
             for corners in path.to_polygons(closed_only=False):
-                yield _along(np.asarray(corners), 2 * point), weight
+                samples = _along(np.asarray(corners), 2 * point)
+                yield samples, weight
+                if any(isinstance(effect, TickedStroke) for effect in artist.get_path_effects()):
+                    # A wall's hatching is on its right, two samples deep.
+                    yield samples[1:] + 2 * np.diff(samples, axis=0)[:, ::-1] * (1, -1), weight
 
 
 def _overlap(centres: np.ndarray, half: np.ndarray, box: np.ndarray) -> np.ndarray:
@@ -112,6 +116,7 @@ class _Placer(Artist):
         ink = np.concatenate([samples for samples, _ in strokes])
         weights = np.concatenate([np.full(len(samples), weight) for samples, weight in strokes])
         others = [*(text for text in ax.texts if text not in free), ax.get_legend(), ax.title]
+        others += [*ax.get_xticklabels(), *ax.get_yticklabels()] if ax.name == "polar" else []
         taken = [other.get_window_extent(renderer).get_points() for other in others if other]
         room = (ax.bbox if ax.axison and ax.name == "rectilinear" else ax.figure.bbox).get_points()
         anchors = ax.transData.transform([label.xy for label in free])
@@ -119,7 +124,7 @@ class _Placer(Artist):
         for label, anchor, spot in zip(free, anchors, spots, strict=True):
             if not np.isfinite(spot).all():
                 continue
-            half = label.get_window_extent(renderer).size / 2 + 0.8 * point
+            half = np.array(label.get_window_extent(renderer).size) / 2 + 0.8 * point
             to_edge = 1 / np.max(np.abs(_DIRECTIONS) / half, axis=1)
             centres = spot + _DIRECTIONS * (to_edge + (label.gap + _EXTRA_GAPS) * point)[:, None]
             near = (np.abs(ink - spot) < 2 * half + 30 * point).all(axis=1)

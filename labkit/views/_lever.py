@@ -35,8 +35,8 @@ def plot_balance(balance: Balance) -> Figure:
     answer += f"{number(float(balance))} {balance.unit}"
     alt = (
         f"{answer}. Left: {name_of(drawing.mechanism)}, with the loads on the links that move: "
-        f"{', '.join(balance.moving_links)}. Right: their velocity plan, turned 90° clockwise about its pole, "
-        "with the same loads and their arms."
+        f"{', '.join(balance.moving_links)}. Right: their velocity plan, turned 90° clockwise about its "
+        "pole, with the same loads and their arms."
     )
     widths = [
         np.clip((x1 - x0) / (y1 - y0 or 1), 0.7, 1.25) for x0, x1, y0, y1 in map(bounds, (freed, lever))

@@ -90,7 +90,7 @@ class LeverDrawing:
             name: self._tip(link, self._places[name]) for name in [*self.mechanism.links[link].points, *under]
         }
 
-    def freed(self) -> list[Shape]:
+    def freed(self, loads: bool = True) -> list[Shape]:
         """Links at rest are faint. The others carry their loads, and a dashed copy shows the way they go."""
         diagram, moving = self.diagram, self.balance.moving_links
         resting = diagram.links([link for link in self.mechanism.links if link not in moving])
@@ -101,7 +101,7 @@ class LeverDrawing:
             *diagram.labels(True),
         ]
         length = _ARROW * diagram.size
-        for load in self.balance._loads:
+        for load in self.balance._loads if loads else ():
             at = load.action.place / diagram.unit
             if load.couple:
                 shapes += _turning(at, load.action.moment, _name(load), INK, (22, 20))
@@ -212,7 +212,7 @@ class LeverDrawing:
         return shapes + ([Text(as_xy(0.7 * foot), arm_name, colour=BLUE)] if arm_name else [])
 
     def _couple(self, action: Action, text: str, colour: str) -> list[Shape]:
-        """A couple goes over as two opposite forces, at two points of its link and square to the line between."""
+        """A couple goes over as two opposite forces, square to the line between two points of its link."""
         link = action.link
         places = [self._places[name] for name in self._image(link)]
         pairs = [(a, b) for index, a in enumerate(places) for b in places[index + 1 :] if (a != b).all()]

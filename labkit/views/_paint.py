@@ -43,10 +43,10 @@ def left_of(start: ArrayLike, end: ArrayLike) -> np.ndarray:
 def include(ax: Axes, points: ArrayLike) -> None:
     """Keep `points` in view. A drawing gets the same margin all round, however flat it is."""
     ax.update_datalim(np.reshape(points, (-1, 2)))
-    size = ax.dataLim.size
+    size = np.array(ax.dataLim.size)
     if ax.get_aspect() == 1 and np.isfinite(size).all() and size.max() > 0:
         ax.update_datalim([ax.dataLim.min + size.max() / 100])
-        ax.margins(*(_MARGIN * size.max() / ax.dataLim.size))
+        ax.margins(*(_MARGIN * size.max() / np.array(ax.dataLim.size)))
     ax.autoscale_view()
 
 
@@ -58,7 +58,7 @@ def _add_unclipped(ax: Axes, artist: Any) -> None:
 
 
 def add_arrow(ax: Axes, *ends: Any, heads: str = "-|>", **style: Any) -> None:
-    style = {"mutation_scale": 11, "shrinkA": 0, "shrinkB": 0, "joinstyle": "miter"} | style
+    style = {"mutation_scale": 11, "shrinkA": 0, "shrinkB": 0, "joinstyle": "miter", **style}
     arrow = patches.FancyArrowPatch(*ends, arrowstyle=f"{heads},head_length=0.6,head_width=0.19", **style)
     _add_unclipped(ax, arrow)
 

@@ -22,6 +22,10 @@ if TYPE_CHECKING:
     from labkit.linkage import Mechanism, Motion
 
 
+def _label(point: str) -> str:
+    return point_label(point.rstrip("′")) + "′" * point.count("′")
+
+
 class Part(NamedTuple):
     """One arrow of a plan. `kind` is "" for a whole relative vector, or n, t, r or c for a part."""
 
@@ -53,7 +57,7 @@ class Plan:
         """From the image of the link's base to that of its point at the place of `point`."""
         base, turning = self.bases[link], self.motion.link(link)
         arm = self.places[point.removesuffix("′")] - self.places[base]
-        across, start, of = np.array([-arm[1], arm[0]]), self.images[base], point + base
+        across, start, of = np.array([-arm[1], arm[0]]), self.images[base], _label(point) + _label(base)
         if self.order == 1:
             return [Part(start, start + turning.omega[0] * across, of, "", link)]
         corner = start - turning.omega[0] ** 2 * arm
@@ -77,13 +81,13 @@ class Plan:
             line, under = self.motion.slide(name), f"{slide.point}′"
             carried = self._turning(slide.on, under)
             yield from carried
-            start = carried[-1].end
+            start, of = carried[-1].end, _label(slide.point) + _label(under)
             self.images[under + "′" * (under in self.images)] = start
             if self.order == 2:
-                yield Part(start, start + line.coriolis[0], slide.point + under, "c", slide.link)
+                yield Part(start, start + line.coriolis[0], of, "c", slide.link)
                 start = start + line.coriolis[0]
             relative = (line.velocity if self.order == 1 else line.acceleration)[0] * line.direction[0]
-            yield Part(start, start + relative, slide.point + under, "r", slide.link)
+            yield Part(start, start + relative, of, "r", slide.link)
 
 
 def _label_images(ax: Axes, plan: Plan, pole: str, size: float) -> None:
@@ -93,7 +97,7 @@ def _label_images(ax: Axes, plan: Plan, pole: str, size: float) -> None:
         names = next((names for at, names in spots if np.linalg.norm(at - image) <= 0.006 * size), None)
         if names is None:
             spots.append((image, names := []))
-        names.append(plain(point_label(name.rstrip("′")).lower() + "′" * name.count("′")))
+        names.append(plain(_label(name).lower()))
     for at, names in spots:
         add_label(
             ax, at, ", ".join(names), prefer=at if at.any() else (-1, -1), fontstyle="italic", fontsize=11
@@ -112,6 +116,7 @@ def _draw_plan(
     letter, pole, quantity, unit = [("v", "p", "velocity", "m/s"), ("a", "π", "acceleration", "m/s²")][
         order - 1
     ]
+    pole += "ᵥ" * (pole in (name.lower() for name in mechanism.point_names))
     plan, colours, angle = Plan(motion, order), link_colours(mechanism), degrees(motion.crank_angle[0])
     corners = np.array([(0, 0), *plan.images.values(), *(part.end for part in plan.parts)])
     if not np.isfinite(corners).all():

@@ -40,16 +40,34 @@ def bounds(shapes: Iterable[Shape]) -> tuple[float, float, float, float]:
     return float(x.min() - spare), float(x.max() + spare), float(y.min() - spare), float(y.max() + spare)
 
 
-def value_range(values: np.ndarray) -> tuple[float, float]:
-    """An axis range for the values that neither a spike at a dead position nor rounding noise can spoil."""
-    finite = values[np.isfinite(values)]
-    if not finite.size:
+def clear_of_limits(motion: Motion | None) -> np.ndarray | None:
+    """Which angles are well inside a limited reach, at whose ends speeds and forces grow without bound."""
+    if motion is None or motion.reached.ndim > 1 or motion.mechanism.reach.full_turn:
+        return None
+    reach = motion.mechanism.reach
+    share = (motion.crank_angle - reach.low) % (2 * np.pi) / (reach.high - reach.low)
+    return np.abs(share - 0.5) < 0.46
+
+
+def closed_turn(x: np.ndarray) -> tuple[float, float]:
+    """The first and last of the angles, in degrees; a turn that stops one step short of 360° is completed."""
+    first, last = (x.min(), x.max()) if x[-1] >= x[0] else (x.max(), x.min())
+    whole = (last - first) * len(x) / max(len(x) - 1, 1)
+    return float(first), float(first + whole if np.isclose(abs(whole), 360) else last)
+
+
+def value_range(curves: Iterable[np.ndarray], usual: np.ndarray | None = None) -> tuple[float, float]:
+    """An axis range for the curves. Only values outside the mask `usual` may run off it."""
+    every = [np.empty(0), *curves]
+    values = np.concatenate(every)
+    if not np.isfinite(values).any():
         return -1.0, 1.0
-    low, high = float(finite.min()), float(finite.max())
-    usual_low, usual_high = np.percentile(finite, [2, 98])
-    usual = usual_high - usual_low
-    if usual > 1e-9 * (high - low) and high - low > 25 * usual:
-        low, high = max(low, usual_low - 2 * usual), min(high, usual_high + 2 * usual)
+    low, high = values[np.isfinite(values)].min(), values[np.isfinite(values)].max()
+    if usual is not None:
+        kept = np.concatenate([curve[usual] if len(curve) == len(usual) else curve for curve in every])
+        kept = kept[np.isfinite(kept)]
+        if kept.size > 1 and np.ptp(kept):
+            low, high = max(low, kept.min() - np.ptp(kept)), min(high, kept.max() + np.ptp(kept))
     if high - low < 1e-9 * max(abs(low), abs(high), 1):
         spare = 0.1 * abs(high) if abs(high) > 1e-9 else 1.0
     else:
@@ -161,18 +179,19 @@ class Chart:
                 _series(f"The area '{area.label}'", x if area.x is None else area.x, area.low, area.high),
             )
 
-    def _limits(self, x: np.ndarray) -> tuple[float, float, float, float]:
+    def _limits(self, scene: Scene) -> tuple[float, float, float, float]:
         """(left, right, bottom, top). The scene's abscissa runs the way that the frames do."""
-        series = [rows for *_, rows in (*self._curves(x), *self._areas(x))]
+        x, usual = scene._x, clear_of_limits(scene._motion)
+        series = [rows for _, _, rows in self._curves(x)] + [rows for _, rows in self._areas(x)]
         levels = [marker.y for marker in self.markers if marker.y is not None]
-        low, high = self.y_range or value_range(np.concatenate([[], *(rows[1:].ravel() for rows in series)]))
+        low, high = self.y_range or value_range((y for rows in series for y in rows[1:]), usual)
         if levels and not self.y_range:
             spare = 0.06 * (max(high, *levels) - min(low, *levels))
             low, high = min(low, min(levels) - spare), max(high, max(levels) + spare)
         if self.x_label is None and np.ptp(x) > 0:
-            left, right = (x.min(), x.max()) if x[-1] >= x[0] else (x.max(), x.min())
+            left, right = closed_turn(x)
         else:
-            left, right = value_range(np.concatenate([[], *(rows[0] for rows in series)]))
+            left, right = value_range(rows[0] for rows in series)
         bottom, top = (high, low) if self.invert_y else (low, high)
         return float(left), float(right), float(bottom), float(top)
 
@@ -208,6 +227,8 @@ class Scene:
             raise LabkitError("A scene needs a panel or a chart.")
         if not 0 < self.period < np.inf:
             raise LabkitError(f"A scene's period: expected a positive number of seconds, got {self.period}.")
+        for chart in self.charts:
+            _require(chart.curves, Curve, "A chart's curves")
         if self._x.ndim != 1 or not self._x.size or not np.isfinite(self._x).all():
             raise LabkitError("A scene's x: expected one finite number for each frame.")
         if len(self._x) > _MOST_FRAMES:

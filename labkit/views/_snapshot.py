@@ -8,7 +8,7 @@ from labkit.views import sketch
 from labkit.views._figure import Figure, figure
 from labkit.views._labels import add_label, plain
 from labkit.views._paint import DASHES, at_frame, include
-from labkit.views._palette import GREY, LIGHT, PALETTE
+from labkit.views._palette import GREY, LIGHT
 from labkit.views._scene import Chart, Panel, Scene, bounds
 
 
@@ -41,7 +41,8 @@ def legend_above(ax: Axes, columns: int = 4) -> None:
         )
 
 
-def paint_chart(ax: Axes, chart: Chart, x: np.ndarray, x_label: str, frame: int | None = None) -> None:
+def _paint_chart(ax: Axes, chart: Chart, scene: Scene, frame: int) -> None:
+    x = scene._x
     for band in chart.bands:
         ax.axvspan(band.start, band.end, color=band.colour, alpha=0.2, lw=0, label=plain(band.label))
     for area, rows in chart._areas(x):
@@ -49,9 +50,9 @@ def paint_chart(ax: Axes, chart: Chart, x: np.ndarray, x_label: str, frame: int 
     for curve, colour, rows in chart._curves(x):
         dashes, marker = DASHES if curve.dashed else "-", "o" if rows.shape[1] == 1 else ""
         ax.plot(*rows, color=colour, lw=1.6, ls=dashes, marker=marker, label=plain(curve.label))
-        if frame is not None and rows.shape[1] == len(x) and (curve.x is None or chart.x_label is not None):
+        if rows.shape[1] == len(x) and (curve.x is None or chart.x_label is not None):
             ax.plot(*rows[:, frame], "o", color=colour, ms=4.5)
-    left, right, bottom, top = chart._limits(x)
+    left, right, bottom, top = chart._limits(scene)
     for mark in chart.markers:
         if mark.x is not None and mark.y is not None:
             ax.plot(mark.x, mark.y, "D", color=mark.colour, ms=4)
@@ -62,10 +63,10 @@ def paint_chart(ax: Axes, chart: Chart, x: np.ndarray, x_label: str, frame: int 
         if mark.label:
             at = (right if mark.x is None else mark.x, top if mark.y is None else mark.y)
             add_label(ax, at, plain(mark.label), mark.colour, gap=2, fontsize=8.5)
-    if frame is not None and chart.x_label is None:
+    if chart.x_label is None:
         ax.axvline(x[frame], color=GREY, lw=0.9)
     ax.set(xlim=(left, right), ylim=(bottom, top))
-    style_chart(ax, x_label if chart.x_label is None else chart.x_label, chart.y_label)
+    style_chart(ax, scene.x_label if chart.x_label is None else chart.x_label, chart.y_label)
     legend_above(ax, 3)
 
 
@@ -103,8 +104,7 @@ def snapshot(scene: Scene, frame: int) -> Figure:
         _paint_panel(made.add_subplot(cell), panel, frame)
     for index, (chart, cell) in enumerate(zip(scene.charts, chart_cells, strict=True)):
         ax = made.add_subplot(cell)
-        ax.set_prop_cycle(color=PALETTE)
-        paint_chart(ax, chart, scene._x, scene.x_label, frame)
+        _paint_chart(ax, chart, scene, frame)
         if beside and all(other.x_label is None for other in scene.charts) and index < charts - 1:
             ax.set_xlabel("")
     return made

@@ -12,14 +12,14 @@ from matplotlib.ticker import MaxNLocator
 from labkit._names import suggestion
 from labkit.errors import LabkitError, MechanismError, SingularError
 from labkit.views import sketch
-from labkit.views._diagram import Diagram, as_names, require_one_design
+from labkit.views._diagram import Diagram, as_names, point_label, require_one_design
 from labkit.views._draw import degrees, name_of
 from labkit.views._figure import Shown, canvas
 from labkit.views._labels import add_label, plain
 from labkit.views._palette import BLUE, GREEN, GREY, LIGHT, PURPLE, RED
 from labkit.views._scene import bounds
 from labkit.views._vectors import LEGIBLE, key, proportions, rounded, scale_bar, symbol, vector
-from labkit.views.shapes import Symbol
+from labkit.views.shapes import Line, Symbol
 
 if TYPE_CHECKING:
     from labkit.linkage import Forces, Group
@@ -58,7 +58,7 @@ class FreeBody:
         self.angle = float(angles[index])
         if not forces.defined[index]:
             raise SingularError(f"The forces are undefined at {degrees(self.angle)}, a dead position.")
-        # As on the board: from one reaction, through the known loads, to the reactions that close the polygon.
+        # As on the board: one reaction, the known loads, and the reactions that close the polygon.
         reactions = list(self._reactions())
         self.actions = [*reactions[:1], *self._loads(), *reactions[1:]]
         self.caption = f"{' and '.join(self.links)} at a crank angle of {degrees(self.angle)}"
@@ -72,7 +72,7 @@ class FreeBody:
             inside = [link for link in links if link in self.links]
             if 0 < len(inside) < len(links):
                 force = np.sum([forces.pin(pin, link)[index] for link in inside], axis=0)
-                yield Action("reaction", self._place(pin), force, symbol("R", pin))
+                yield Action("reaction", self._place(pin), force, symbol("R", point_label(pin)))
         for name, slide in self.mechanism.slides.items():
             if sign := (slide.link in self.links) - (slide.on in self.links):
                 force, moment = (
@@ -92,12 +92,15 @@ class FreeBody:
                 letter, above = _LETTERS[load.kind]
                 owner = load.link if len(self.links) > 1 else ""
                 at, force, moment = load.position[self.index], load.force[self.index], load.moment[self.index]
-                names = symbol(letter, load.point or owner, above), symbol("M", owner, above)
+                names = (
+                    symbol(letter, point_label(load.point or "") or owner, above),
+                    symbol("M", owner, above),
+                )
                 yield Action(load.kind, at, force, names[0], moment, names[1])
 
     def pushes(self) -> list[Action]:
         """The actions whose force is more than rounding."""
-        sizes = [np.linalg.norm(action.force) for action in self.actions]
+        sizes = [float(np.linalg.norm(action.force)) for action in self.actions]
         return [a for a, size in zip(self.actions, sizes, strict=True) if size > 1e-9 * max(*sizes, 1e-3)]
 
     def turns(self) -> list[Action]:
@@ -171,8 +174,10 @@ def force_polygon(
     shown, sheet = canvas(ax, alt or description, proportions(corners, 6.8))
     sketch.paper(sheet)
     for action, start, end in zip(pushes, corners, corners[1:], strict=False):
-        text = action.force_symbol if np.linalg.norm(action.force) > LEGIBLE * size else ""
-        vector(sheet, start, end, text, _COLOURS[action.kind])
+        if np.linalg.norm(action.force) > LEGIBLE * size:
+            vector(sheet, start, end, action.force_symbol, _COLOURS[action.kind])
+        else:  # too short for a head; the key gives its size
+            sketch.add(sheet, [Line([start, end], 1.6, colour=_COLOURS[action.kind])])
     sketch.dot(sheet, corners[0])
     scale_bar(sheet, corners, "N")
     key(sheet, body.force_key())

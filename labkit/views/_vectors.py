@@ -59,15 +59,16 @@ def scale_bar(ax: Axes, points: np.ndarray, unit: str) -> None:
 def key(ax: Axes, entries: Sequence[tuple[str, str, bool]]) -> None:
     """A legend beside the diagram, from (text, colour, dashed)."""
     if entries:
+        ax.set_anchor("E")  # or the layout misjudges the room that the legend needs
         lines = [Line2D([], [], color=c, lw=1.8, ls=DASHES if dashed else "-") for _, c, dashed in entries]
         ax.legend(
             lines,
             [text for text, *_ in entries],
             loc="center left",
-            bbox_to_anchor=(1.02, 0.5),
+            bbox_to_anchor=(1.05, 0.5),
             fontsize=9,
             frameon=False,
-            handlelength=1.3,
+            handlelength=1.8,
             labelspacing=0.3,
             ncols=1 + len(entries) // 21,
         )

@@ -80,11 +80,11 @@ class _Packer:
             "weight": float(panel.weight),
         }
 
-    def chart(self, chart: Chart, x: np.ndarray) -> dict[str, Any]:
+    def chart(self, chart: Chart, scene: Scene) -> dict[str, Any]:
         def entry(item: Any, colour: str, **more: Any) -> dict[str, Any]:
             return {"label": str(item.label), "colour": _css(colour), **more}
 
-        own = chart.x_label is not None
+        own, x = chart.x_label is not None, scene._x
         return {
             "curves": [
                 entry(c, colour, rows=self.rows(rows), dashed=bool(c.dashed), byFrame=own or c.x is None)
@@ -97,7 +97,7 @@ class _Packer:
                 for mark in chart.markers
                 if all(part is None or np.isfinite(part) for part in (mark.x, mark.y))
             ],
-            "limits": chart._limits(x),
+            "limits": chart._limits(scene),
             "xLabel": chart.x_label,
             "yLabel": str(chart.y_label),
         }
@@ -110,7 +110,7 @@ def pack(scene: Scene) -> tuple[dict[str, Any], bytes]:
         "x": packer.rows(scene._x[None]),
         "xLabel": scene.x_label,
         "panels": [packer.panel(panel) for panel in scene.panels],
-        "charts": [packer.chart(chart, scene._x) for chart in scene.charts],
+        "charts": [packer.chart(chart, scene) for chart in scene.charts],
         # As SVG path data, which is far quicker to send than lists of numbers.
         "glyphs": {kind: _glyph_paths(kind) for kind in used},
         "readouts": scene._readouts,

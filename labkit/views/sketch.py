@@ -139,30 +139,21 @@ def angle(
     colour: str = INK,
 ) -> None:
     """An arc with a head, from the angle `start` to `end`. It also serves as a moment or a rotation."""
-    points = shapes.arc((0, 0), radius, start, end)
     if start != end:
         style: dict[str, Any] = {"color": colour, "lw": 0.9, "mutation_scale": 8, "zorder": 4}
-        transform = _paint.in_points(ax, centre)
-        # A head is fitted to the last piece of a path, which must be a curve and longer than the head.
-        curve = Path(
-            points[:1].tolist() + _quadratics(radius, start, end), [1] + [3] * 2 * _pieces(start, end)
-        )
-        _paint.add_arrow(ax, path=curve, transform=transform, **style)
+        _paint.add_arrow(ax, path=_arc(radius, start, end), transform=_paint.in_points(ax, centre), **style)
     if text:
-        middle = points[len(points) // 2]
+        middle = radius * np.array([np.cos((start + end) / 2), np.sin((start + end) / 2)])
         add_label(ax, centre, text, colour, shift=middle, prefer=middle, gap=1.5)
     _paint.include(ax, centre)
 
 
-def _pieces(start: float, end: float) -> int:
-    return int(np.ceil(abs(end - start) / (np.pi / 4)))
-
-
-def _quadratics(radius: float, start: float, end: float) -> list[list[float]]:
-    """The control and end points of the quadratic Bézier curves that follow an arc."""
-    angles = np.linspace(start, end, 2 * _pieces(start, end) + 1)
+def _arc(radius: float, start: float, end: float) -> Path:
+    """An arc as quadratic Bézier curves. matplotlib fits a head to the last piece, so that must be long."""
+    pieces = int(np.ceil(abs(end - start) / (np.pi / 4)))
+    angles = np.linspace(start, end, 2 * pieces + 1)
     radii = np.resize([radius, radius / np.cos(angles[1] - angles[0])], len(angles))
-    return (radii * [np.cos(angles), np.sin(angles)]).T[1:].tolist()
+    return Path((radii * [np.cos(angles), np.sin(angles)]).T, [Path.MOVETO, *[Path.CURVE3] * 2 * pieces])
 
 
 def label(

@@ -28,11 +28,12 @@ class Carriage:
         )
         # A four-bar near a change point turns its rocker abruptly: halve the steps there.
         for _ in range(_MOST_HALVINGS):
-            travel, omega, epsilon = drive.carriage(nodes, stroke)
-            self._join(nodes, travel, omega / drive.omega, epsilon / drive.omega**2)
-            steps = np.diff(nodes)
+            steps, count = np.diff(nodes), len(nodes)
             probes = nodes[:-1] + steps / 4
-            error = np.abs(self.slope(probes) - drive.carriage(probes, stroke)[1] / drive.omega)
+            travel, omega, epsilon = drive.carriage(np.append(nodes, probes), stroke)
+            slope, bend = omega / drive.omega, epsilon / drive.omega**2
+            self._join(nodes, travel[:count], slope[:count], bend[:count])
+            error = np.abs(self.slope(probes) - slope[count:])
             coarse = error > _ACCURACY * self.top_slope
             if not coarse.any() or len(nodes) > 50 * _NODES_A_STROKE:
                 break

@@ -61,7 +61,7 @@ function drawChart(root, chart, box, { rows, frames, x: abscissa, xLabel, seek }
   const view = viewport(root, box);
   const [left, right, bottom, top] = chart.limits;
   const size = Math.min(Math.max(Math.abs(top), Math.abs(bottom)), 5 * Math.abs(top - bottom));
-  const key = drawKey(view, chart, box.width, textWidth(format(-size, size)) + 8);
+  const key = drawKey(view, chart, box.width, textWidth(format(-size, size)) + 12);
   const area = { x: 52, y: key.height, width: box.width - 66, height: Math.max(20, box.height - key.height - (box.labelled ? 36 : 20)) };
   const toPixels = (x, y) => [((x - left) / (right - left)) * area.width, ((y - top) / (bottom - top)) * area.height];
   const label = chart.xLabel ?? xLabel;
@@ -119,7 +119,7 @@ function drawChart(root, chart, box, { rows, frames, x: abscissa, xLabel, seek }
       const at = toPixels(x, y);
       show(dots[i], isPoint(at));
       if (isPoint(at)) set(dots[i], { cx: round(at[0]), cy: round(at[1]) });
-      if (key.entries[i] && (follows || shared)) key.entries[i].textContent = `${label} ${format(y, size)}`;
+      if (key.entries[i] && (follows || shared)) key.entries[i].textContent = `${label}${label && ": "}${format(y, size)}`;
     });
   };
 }

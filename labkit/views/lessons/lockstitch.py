@@ -170,8 +170,8 @@ def _machine(ax: Axes, stage: _Stage) -> None:
 
     lever = np.array([_LEVER_PIVOT, _lever_eye(stage)])
     ax.plot(*lever.T, color=GREY, lw=3.5, zorder=_NEEDLE)
-    for centre in (*lever, _GUIDE):
-        ax.add_patch(Circle(tuple(centre), 0.8, fc="white", ec=INK, lw=1, zorder=_NEEDLE + 0.5))
+    for centre in (_LEVER_PIVOT, _lever_eye(stage), _GUIDE):
+        ax.add_patch(Circle(centre, 0.8, fc="white", ec=INK, lw=1, zorder=_NEEDLE + 0.5))
     ax.add_patch(Rectangle((17, 6.5), 2.6, 4, fc=BLUE, zorder=_NEEDLE))
     for flange in (6.3, 10.7):
         ax.plot([16.5, 20.1], [flange, flange], color=GREY, lw=2.5, zorder=_NEEDLE)

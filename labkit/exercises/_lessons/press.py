@@ -1,0 +1,250 @@
+"""The exercises of lesson 02, the toggle press."""
+
+import math
+from functools import cache
+
+from labkit.exercises import Design, Function, Limit, Number, Slip
+from labkit.machines import press
+
+# The brief that the student works by hand, and the one that the lesson works as an example.
+_STROKE, _TIME_RATIO, _SWING = 0.160, 1.2, math.radians(55)
+_EXAMPLE = (0.120, 1.15, math.radians(50))
+_BRIEFS = [_EXAMPLE, (0.200, 1.25, math.radians(60)), (0.085, 1.08, math.radians(35)), (0.3, 1.4, 1.4)]
+# l0 to l3. The short diagonal is the worse in the first and last, and the long one in the others.
+_CRANK_ROCKERS = [
+    (0.219, 0.068, 0.208, 0.168),
+    (0.30, 0.08, 0.22, 0.19),
+    (0.12, 0.03, 0.10, 0.06),
+    (0.5, 0.2, 0.6, 0.45),
+]
+_TORQUE, _BEFORE_CLOSING = 100.0, math.radians(30)
+
+_Lengths = tuple[float, float, float]
+
+
+@cache
+def _design(stroke: float, time_ratio: float, swing: float) -> press.Design:
+    return press.synthesize(stroke=stroke, time_ratio=time_ratio, swing=swing)
+
+
+def _practice() -> press.Design:
+    return _design(_STROKE, _TIME_RATIO, _SWING)
+
+
+def _lengths(stroke: float, time_ratio: float, swing: float) -> _Lengths:
+    design = _design(stroke, time_ratio, swing)
+    return design.crank, design.coupler, design.rocker
+
+
+def _not_halved(*brief: float) -> _Lengths:
+    crank, coupler, rocker = _lengths(*brief)
+    return 2 * crank, 2 * coupler, rocker
+
+
+def _sides_of_triangle(*brief: float) -> _Lengths:
+    crank, coupler, rocker = _lengths(*brief)
+    return coupler - crank, coupler + crank, rocker
+
+
+def _sides_exchanged(*brief: float) -> _Lengths:
+    crank, coupler, rocker = _lengths(*brief)
+    return -crank, coupler, rocker
+
+
+def _arc_for_chord(stroke: float, time_ratio: float, swing: float) -> _Lengths:
+    crank, coupler, rocker = _lengths(stroke, time_ratio, swing)
+    stretch = swing / 2 / math.sin(swing / 2)
+    return stretch * crank, stretch * coupler, rocker
+
+
+def _least_transmission(*lengths: float) -> float:
+    return min(min(mu, math.pi - mu) for mu in _angles_at_b(*lengths))
+
+
+def _angles_at_b(l0: float, l1: float, l2: float, l3: float) -> tuple[float, float]:
+    """The triangle's own angle at B, obtuse or not, with the shortest and the longest diagonal."""
+    near, far = (math.acos((l2**2 + l3**2 - d**2) / (2 * l2 * l3)) for d in (l0 - l1, l0 + l1))
+    return near, far
+
+
+def _ram_force(omega: float = 1.0, before_closing: float = _BEFORE_CLOSING) -> float:
+    design = _design(*_EXAMPLE)
+    motion = design.mechanism.motion(design.closed_angle - before_closing, omega=omega)
+    return _TORQUE / abs(float(motion.point("C").velocity[0, 0]))
+
+
+def _simulate(crank: float, coupler: float, rocker: float) -> dict[str, float]:
+    shown = press.measure(press.build(crank=crank, coupler=coupler, rocker=rocker))
+    return {
+        "stroke": 1000 * shown.stroke,
+        "time ratio": shown.time_ratio,
+        "least transmission angle": math.degrees(shown.least_transmission_angle),
+        "rocker": 1000 * rocker,
+    }
+
+
+EXERCISES = [
+    Number(
+        "press.rocker",
+        lambda: _practice().rocker,
+        "m",
+        title="The rocker's length",
+        hint="Solve equation (1) for l₃. np.cos takes radians.",
+        slips=[
+            Slip(
+                "one-link",
+                lambda: 2 * _practice().rocker,
+                "The rod turns by as much as the rocker, so both of them draw the ram back.",
+                credit=0.25,
+            ),
+            Slip(
+                "cosine-of-degrees",
+                _STROKE / (2 * (1 - math.cos(55))),
+                "np.cos was given degrees. Convert the swing with np.radians.",
+                credit=0.5,
+            ),
+            Slip(
+                "half-swing",
+                _STROKE / (2 * (1 - math.cos(_SWING / 2))),
+                "The rocker starts on the ram's line, so it leaves that line by the whole swing.",
+            ),
+        ],
+    ),
+    Number(
+        "press.overlap",
+        lambda: _practice().overlap,
+        "rad",
+        title="The overlap angle",
+        hint="Use equation (2), and leave the result in radians.",
+        slips=[
+            Slip(
+                "inverse-k",
+                lambda: -_practice().overlap,
+                "That is the angle for 1/K. K is the slow stroke's time over the fast one's.",
+                credit=0.5,
+            ),
+            Slip(
+                "whole-turn",
+                lambda: 2 * _practice().overlap,
+                "That is the difference between the two arcs. Each differs from half a turn by only θ.",
+                credit=0.25,
+            ),
+            Slip(
+                "working-arc",
+                lambda: math.pi + _practice().overlap,
+                "That is the whole working arc. θ is the part of it beyond half a turn.",
+                credit=0.25,
+            ),
+        ],
+    ),
+    Function(
+        "press.lengths",
+        _lengths,
+        _BRIEFS,
+        "m",
+        title="Synthesis as a function",
+        hint="Go in order: l₃, θ, the chord c, the sides O₁B′ and O₁B″, half their difference and sum.",
+        slips=[
+            Slip("not-halved", _not_halved, "O₁B″ − O₁B′ holds the crank twice, and their sum the coupler."),
+            Slip(
+                "triangle-sides",
+                _sides_of_triangle,
+                "Those are the sides O₁B′ and O₁B″. One step is left: they are l₂ − l₁ and l₂ + l₁.",
+            ),
+            Slip(
+                "sides-exchanged",
+                _sides_exchanged,
+                "Your crank is negative. The stretched side O₁B″ is the one opposite the obtuse angle.",
+            ),
+            Slip("arc-for-chord", _arc_for_chord, "The side B′B″ is the straight chord, not the arc l₃ α."),
+        ],
+    ),
+    Number(
+        "press.limit",
+        lambda: press.time_ratio_range(_SWING)[1],
+        title="The largest time ratio",
+        hint="At the limit θ = α/2. Put that into K = (π + θ) / (π − θ).",
+        slips=[
+            Slip(
+                "whole-swing",
+                (math.pi + _SWING) / (math.pi - _SWING),
+                "The angle at B″ vanishes when θ is half the swing, not all of it.",
+            ),
+            Slip(
+                "inverse-k",
+                lambda: 1 / press.time_ratio_range(_SWING)[1],
+                "That is 1/K. The working arc, the longer one, goes on top.",
+                credit=0.5,
+            ),
+            Slip("theta-for-k", _SWING / 2, "That is the largest θ. Now turn it into a time ratio."),
+        ],
+    ),
+    Function(
+        "press.transmission",
+        _least_transmission,
+        _CRANK_ROCKERS,
+        "rad",
+        title="The least transmission angle",
+        hint="Find μ for both diagonals by equation (5). Make each acute, and take the smaller.",
+        slips=[
+            Slip(
+                "obtuse",
+                lambda *lengths: min(_angles_at_b(*lengths)),
+                "You have only the short diagonal's angle. The long one gives an obtuse angle, which "
+                "transmits as badly as its supplement: compare that too.",
+            ),
+            Slip(
+                "long-diagonal-only",
+                lambda *lengths: math.pi - _angles_at_b(*lengths)[1],
+                "You have only the long diagonal's angle. The short one may be worse.",
+            ),
+            Slip(
+                "greatest",
+                lambda *lengths: max(_angles_at_b(*lengths)),
+                "That is the greatest angle at B. Wanted is the least acute angle between the two links.",
+            ),
+        ],
+    ),
+    Number(
+        "press.force",
+        _ram_force,
+        "N",
+        rtol=0.01,
+        title="The force near closing",
+        hint="Run the press at omega=1: the ram's velocity is then ds/dφ. Use its size in equation (7).",
+        slips=[
+            Slip(
+                "running-speed",
+                lambda: _ram_force(omega=_design(*_EXAMPLE).mechanism.omega),
+                "You divided the torque by the ram's running speed. The power put in is T ω, not T.",
+                credit=0.5,
+            ),
+            Slip(
+                "after-closing",
+                lambda: _ram_force(before_closing=-_BEFORE_CLOSING),
+                "That is the force 30° after closing. The crank angle grows, so subtract the 30°.",
+                credit=0.5,
+            ),
+            Slip(
+                "crank-only",
+                lambda: _TORQUE / _design(*_EXAMPLE).crank,
+                "That is the force at the crank pin. The linkage multiplies it on the way to the ram.",
+            ),
+        ],
+    ),
+    Design(
+        "press.design",
+        ["crank", "coupler", "rocker"],
+        _simulate,
+        [
+            Limit.near("stroke", 150, 1, "mm", essential=True, hint="Give the lengths in metres."),
+            Limit("time ratio", low=1.2, hint="Move to the right on the map."),
+            Limit("least transmission angle", low=40, unit="°", hint="Stay inside the map's 40° contour."),
+            Limit("rocker", high=180, unit="mm", hint="A larger swing needs a shorter rocker."),
+        ],
+        title="A press for a brief",
+        example=lambda: dict(
+            zip(("crank", "coupler", "rocker"), _lengths(0.15, 1.21, math.radians(56)), strict=True)
+        ),
+    ),
+]
