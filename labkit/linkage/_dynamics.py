@@ -21,6 +21,12 @@ if TYPE_CHECKING:
     from ._mechanism import Mechanism
 
 
+def checked_fluctuation(value: float) -> float:
+    if not 0 < plain_number(value, "fluctuation", "a number, such as 0.02 for 2%") < 1:
+        raise unexpected("fluctuation", "a fraction between 0 and 1, such as 0.02 for 2%", value)
+    return float(value)
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class SteadyRun:
     """The crank's true speed `omega` (rad/s, positive) at each angle `turned` from the start."""
@@ -67,7 +73,7 @@ class Flywheel:
         return self.dynamics.simulate(self.inertia)
 
     def plot(self, **options: Any) -> Any:
-        """Wittenbauer's diagram of energy against reduced inertia, with its two tangents."""
+        """Wittenbauer's diagram of energy against reduced inertia, with its tangents; or Merzalov's."""
         from labkit.views._dynamics import plot_flywheel
 
         return plot_flywheel(self, **options)
@@ -125,8 +131,7 @@ class Dynamics:
         neglects the links' help in smoothing the speed.
         """
         known(method, ("wittenbauer", "merzalov"), "method", "method")
-        if not 0 < plain_number(fluctuation, "fluctuation", "a number, such as 0.02 for 2%") < 1:
-            raise unexpected("fluctuation", "a fraction between 0 and 1, such as 0.02 for 2%", fluctuation)
+        fluctuation = checked_fluctuation(fluctuation)
         mean, spread = abs(self.mechanism.omega), fluctuation / 2 if method == "wittenbauer" else 0
         top = (self.energy - self.reduced_inertia * (mean * (1 + spread)) ** 2 / 2).max()
         bottom = (self.energy - self.reduced_inertia * (mean * (1 - spread)) ** 2 / 2).min()

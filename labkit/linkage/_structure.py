@@ -11,7 +11,7 @@ from ._parts import FRAME, Slide
 
 MAX_GROUP_LINKS = 8
 _MAX_SUBSETS = 20_000
-_ROMAN = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII")
+ROMAN = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII")
 _DYAD_KINDS = ("RRR", "RRP", "RPR", "PRP", "RPP")
 
 Pins = Mapping[str, tuple[str, ...]]
@@ -84,7 +84,7 @@ class Structure:
     @property
     def formula(self) -> str:
         """The structural formula, such as "I(frame, crank) → II(rod, slider)"."""
-        groups = (f"{_ROMAN[group.assur_class]}({', '.join(group.links)})" for group in self.groups)
+        groups = (f"{ROMAN[group.assur_class]}({', '.join(group.links)})" for group in self.groups)
         return " → ".join([f"I({FRAME}, {self.driver})", *groups])
 
     def __repr__(self) -> str:
@@ -94,7 +94,7 @@ class Structure:
             kind = f", kind {group.kind_number}" if group.kind_number else ""
             joints = ", ".join(joint.name for joint in group.joints)
             lines.append(
-                f"  {number}. {group}: class {_ROMAN[group.assur_class]}, order {group.order}{kind}; "
+                f"  {number}. {group}: class {ROMAN[group.assur_class]}, order {group.order}{kind}; "
                 f"joints {joints}"
             )
         return "\n".join(lines)

@@ -9,8 +9,10 @@ from labkit.views._curves import plot_forces, plot_motion
 from labkit.views._draw import draw
 from labkit.views._explore import explore
 from labkit.views._explorer import Explorer, slider
+from labkit.views._export import export
 from labkit.views._figure import Figure, figure
 from labkit.views._plans import acceleration_plan, velocity_plan
+from labkit.views._report import write_report
 from labkit.views._scene import Area, Band, Chart, Curve, Marker, Panel, Scene
 from labkit.views._statics import bearing_load, force_polygon, free_body
 
@@ -28,6 +30,7 @@ __all__ = [
     "bearing_load",
     "draw",
     "explore",
+    "export",
     "figure",
     "force_polygon",
     "free_body",
@@ -37,4 +40,5 @@ __all__ = [
     "sketch",
     "slider",
     "velocity_plan",
+    "write_report",
 ]

@@ -1,0 +1,68 @@
+"""`labkit report` and `labkit export`."""
+
+import math
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from labkit.linkage import _open
+from labkit.linkage._file import errors_at
+
+_File = Annotated[str, typer.Argument(metavar="FILE", help="A mechanism file, or a name from the gallery.")]
+_Overwrite = Annotated[
+    bool, typer.Option("--overwrite", help="Replace a file that was edited, or that labkit did not write.")
+]
+
+
+def _radians(degrees: float | None) -> float | None:
+    return None if degrees is None else math.radians(degrees)
+
+
+def report(
+    file: _File,
+    out: Annotated[
+        Path | None, typer.Option(metavar="REPORT.html", help="By default, FILE's name with .html, here.")
+    ] = None,
+    angle: Annotated[
+        float | None,
+        typer.Option(help="The crank angle of the plans and forces, in degrees. By default, a loaded one."),
+    ] = None,
+    fluctuation: Annotated[float, typer.Option(help="The coefficient that the flywheel must hold.")] = 0.05,
+    overwrite: _Overwrite = False,
+) -> None:
+    """Write a mechanism's design report, as one HTML page."""
+    mechanism = _open.load_file_or_example(file)
+    from labkit.views import write_report
+
+    target = out or Path(f"{Path(file).stem}.html")
+    with errors_at(file):
+        write_report(mechanism, target, _radians(angle), fluctuation=fluctuation, overwrite=overwrite)
+    print(f"Wrote {target}")
+
+
+def export(
+    file: _File,
+    out: Annotated[list[Path], typer.Option(help="A name ending in .svg, .dxf or .gif. It may be repeated.")],
+    angle: Annotated[
+        float | None, typer.Option(help="The drawing's crank angle, in degrees. By default, the start.")
+    ] = None,
+    paths: Annotated[
+        str | None, typer.Option(help="The points to trace, as B,M. By default, all that move.")
+    ] = None,
+    overwrite: _Overwrite = False,
+) -> None:
+    """Write a mechanism's drawing as SVG or DXF, or its motion as a GIF."""
+    mechanism = _open.load_file_or_example(file)
+    from labkit import views
+
+    traced = None if paths is None else [name.strip() for name in paths.split(",") if name.strip()]
+    for target in out:
+        with errors_at(file):
+            views.export(mechanism, target, _radians(angle), paths=traced, overwrite=overwrite)
+        print(f"Wrote {target}")
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(report)
+    app.command()(export)

@@ -1,0 +1,57 @@
+"""The solutions that a report's sections share, and the choice of the position that it works through."""
+
+from functools import cached_property
+
+import numpy as np
+
+from labkit.errors import LabkitError
+from labkit.linkage import Forces, Mechanism, Motion
+from labkit.linkage._plane import degrees_text
+from labkit.linkage._summary import has_loads
+from labkit.views._quantities import Quantities, output_of
+from labkit.views._scene import clear_of_limits
+
+POSITIONS = 12
+_ANGLES = 720
+
+
+class Study:
+    def __init__(self, mechanism: Mechanism, phi: float | None, fluctuation: float) -> None:
+        self.mechanism, self.fluctuation = mechanism, fluctuation
+        self.loaded, self.output = has_loads(mechanism), output_of(mechanism)
+        self.positions = mechanism.forces(mechanism.cycle(POSITIONS), strict=False)
+        if np.size(phi) != 1:  # type: ignore[arg-type]
+            raise LabkitError("A report works through one crank angle. Give one number, or none.")
+        self.forces = mechanism.forces(self._telling_angle() if phi is None else phi, strict=False)
+        self.motion: Motion = self.forces.motion
+        self.phi = float(self.motion.crank_angle[0])
+        self.where = f"φ = {degrees_text(self.phi)}"
+        if not self.forces.defined.all():
+            raise LabkitError(f"{self.where} is a dead position, with no plans or forces. Choose another angle.")
+
+    def _telling_angle(self) -> float:
+        """Of the positions clear of dead ones, that with the greatest torque, or else the fullest plans."""
+        forces = self.positions
+        motion, clear = forces.motion, clear_of_limits(forces.motion)
+        usable = forces.defined & (True if clear is None else clear)
+        interest = np.abs(np.nan_to_num(forces.driving_torque))
+        if interest[usable].max(initial=0) < 1e-9:
+            _, (speed,), (gain,) = Quantities(motion).derivatives(self.output)
+            # A steady output ties everywhere; then a crank off the axes makes the clearer drawing.
+            interest = np.abs(speed.read() * gain.read()) + 1e-6 * np.abs(np.sin(2 * motion.crank_angle))
+        return float(motion.crank_angle[np.argmax(np.where(usable, interest, -1))])
+
+    @cached_property
+    def cycle(self) -> Forces:
+        """The forces over a turn; in a limited reach, clear of its ends, where they have no bound."""
+        angles = self.mechanism.cycle(_ANGLES)
+        clear = clear_of_limits(self.mechanism.motion(angles))
+        return self.mechanism.forces(angles if clear is None else angles[clear], strict=False)
+
+    @cached_property
+    def span(self) -> str:
+        """The angles of `cycle`, in words."""
+        angles = self.cycle.motion.crank_angle
+        if self.mechanism.reach.full_turn:
+            return f"{len(angles)} crank angles over the cycle"
+        return f"{len(angles)} crank angles from {degrees_text(angles.min())} to {degrees_text(angles.max())}"

@@ -1,0 +1,60 @@
+"""Write a generated file without ever losing one that a person made or edited."""
+
+import hashlib
+import io
+import os
+import re
+from pathlib import Path
+
+from labkit.errors import LabkitError
+from labkit.views._figure import Figure
+
+# Each format carries this in a comment. Saving turns the zeros into a digest of the whole file.
+STAMP = "labkit-" + "0" * 32
+_ANY_STAMP = re.compile(rb"labkit-[0-9a-f]{32}")
+_LARGEST_BYTES = 200_000_000
+
+
+def _stamped(data: bytes) -> bytes:
+    blank = _ANY_STAMP.sub(STAMP.encode(), data, count=1)
+    digest = hashlib.sha256(blank).hexdigest()[:32]
+    return blank.replace(STAMP.encode(), f"labkit-{digest}".encode(), 1)
+
+
+def _is_untouched(path: Path) -> bool:
+    if path.stat().st_size > _LARGEST_BYTES:
+        return False
+    data = path.read_bytes()
+    return not data or (_ANY_STAMP.search(data) is not None and _stamped(data) == data)
+
+
+def free_path(path: str | os.PathLike, overwrite: bool) -> Path:
+    """Refuse, before any work is done, a place that holds anything but our own unedited output."""
+    path = Path(path)
+    if path.is_dir():
+        raise LabkitError(f"{path} is a folder. Name a file in it.")
+    if path.is_file() and not overwrite and not _is_untouched(path):
+        raise LabkitError(
+            f"{path} exists, and labkit did not write it as it stands. Choose another name, or replace it "
+            "with --overwrite (in Python, overwrite=True)."
+        )
+    return path
+
+
+def save(path: Path, data: bytes) -> Path:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(_stamped(data))
+    return path
+
+
+def as_svg(figure: Figure) -> str:
+    """The figure, cropped to its ink."""
+    figure.draw_without_rendering()
+    figure.set_layout_engine("none")
+    # Labels and symbols take no part in the layout, so the crop must be told of them.
+    loose = [artist for ax in figure.axes for artist in (*ax.texts, *ax.patches, *ax.lines)]
+    box = figure.get_tightbbox(bbox_extra_artists=[*figure.get_default_bbox_extra_artists(), *loose])
+    text = io.StringIO()
+    metadata = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+    figure.savefig(text, format="svg", bbox_inches=box.padded(0.08), metadata=metadata)
+    return text.getvalue()[text.getvalue().index("<svg") :]
