@@ -53,7 +53,9 @@ def _add_to_dxf(space: Any, shape: Shape, layer: str, point_size: float) -> None
     elif isinstance(shape, Text):
         # In a DXF text, % and ^ start control codes, and \U+ a character's number.
         text = str(shape.text).replace("%", "%%%").replace("^", "^ ").replace("\\", "\\U+005C")
-        space.add_text(text, height=9 * point_size, dxfattribs=style).set_placement(corners[0] + 6 * point_size)
+        space.add_text(text, height=9 * point_size, dxfattribs=style).set_placement(
+            corners[0] + 6 * point_size
+        )
 
 
 def _dxf(mechanism: Mechanism, phi: float, paths: list[str]) -> bytes:

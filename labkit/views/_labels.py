@@ -85,7 +85,10 @@ def _ink(ax: Axes, point: float) -> Iterator[tuple[np.ndarray, float]]:
             yield (np.asarray(path.vertices)[:500, None] + around).reshape(-1, 2), weight
         else:
             for corners in path.to_polygons(closed_only=False):
-                samples = _along(np.asarray(corners), 2 * point)
+                corners = np.asarray(corners)[np.isfinite(corners).all(axis=1)]
+                if not len(corners):
+                    continue
+                samples = _along(corners, 2 * point)
                 yield samples, weight
                 if any(isinstance(effect, TickedStroke) for effect in artist.get_path_effects()):
                     # A wall's hatching is on its right, two samples deep.

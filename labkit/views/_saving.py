@@ -6,6 +6,9 @@ import os
 import re
 from pathlib import Path
 
+import numpy as np
+from matplotlib.backends.backend_svg import FigureCanvasSVG, RendererSVG
+
 from labkit.errors import LabkitError
 from labkit.views._figure import Figure
 
@@ -47,14 +50,31 @@ def save(path: Path, data: bytes) -> Path:
     return path
 
 
+class _Canvas(FigureCanvasSVG):
+    """Lays out and draws with one renderer. `savefig` would typeset every formula three times."""
+
+    renderer: RendererSVG
+
+    def get_renderer(self) -> RendererSVG:
+        return self.renderer
+
+
 def as_svg(figure: Figure) -> str:
     """The figure, cropped to its ink."""
-    figure.draw_without_rendering()
-    figure.set_layout_engine("none")
+    figure.dpi = 72  # SVG's unit is the point
+    text, canvas = io.StringIO(), _Canvas(figure)
+    width, height = figure.bbox.size
+    metadata = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+    canvas.renderer = RendererSVG(width, height, text, metadata=metadata)
+    figure.draw(canvas.renderer)
+    canvas.renderer.finalize()
     # Labels and symbols take no part in the layout, so the crop must be told of them.
     loose = [artist for ax in figure.axes for artist in (*ax.texts, *ax.patches, *ax.lines)]
-    box = figure.get_tightbbox(bbox_extra_artists=[*figure.get_default_bbox_extra_artists(), *loose])
-    text = io.StringIO()
-    metadata = dict.fromkeys(("Creator", "Date", "Format", "Type"))
-    figure.savefig(text, format="svg", bbox_inches=box.padded(0.08), metadata=metadata)
-    return text.getvalue()[text.getvalue().index("<svg") :]
+    inches = figure.get_tightbbox(bbox_extra_artists=[*figure.get_default_bbox_extra_artists(), *loose])
+    x, y, across, up = 72 * np.array(inches.padded(0.08).bounds)
+    opening = (
+        '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
+        f'width="{across:.2f}pt" height="{up:.2f}pt" viewBox="{x:.2f} {height - y - up:.2f} {across:.2f} '
+        f'{up:.2f}" style="background: white">'
+    )
+    return opening + text.getvalue().split("<svg", 1)[1].split(">", 1)[1]

@@ -6,20 +6,7 @@ import pytest
 
 import labkit
 from labkit import Load
-from labkit.cli import main
 from tests.linkage.builders import four_bar
-
-
-@pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments):
-        with pytest.raises(SystemExit) as stop:
-            main(list(arguments))
-        return stop.value.code, *capsys.readouterr()
-
-    return run
 
 
 def test_the_summary_has_the_cycles_figures(run):

@@ -35,15 +35,16 @@ def write_report(
 ) -> Path:
     """Write the report on one mechanism, from its structure to its flywheel, and return its path.
 
-    Plans and forces are worked at the crank angle `phi`: by default, whichever of the twelve positions needs
-    the greatest torque. The flywheel is sized for the coefficient of `fluctuation`. A report that nobody has
+    Plans and forces are worked at the crank angle `phi`: by default, one of the twelve positions that needs
+    a high torque. The flywheel is sized for the coefficient of `fluctuation`. A report that nobody has
     edited is replaced; any other file only with `overwrite`.
     """
     require_one_design(mechanism)
     target = _saving.free_path(path, overwrite)
     study = Study(mechanism, phi, checked_fluctuation(fluctuation))
     sections = {
-        title: [(type(block).__name__, block) for block in blocks(study)] for title, blocks in _SECTIONS.items()
+        title: [(type(block).__name__, block) for block in blocks(study)]
+        for title, blocks in _SECTIONS.items()
     }
     pages = jinja2.Environment(loader=jinja2.PackageLoader(__name__, ""), autoescape=True, trim_blocks=True)
     page = pages.get_template("report.html").render(

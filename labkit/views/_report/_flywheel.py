@@ -26,9 +26,9 @@ def flywheel(study: Study) -> Iterator[Block]:
     dynamics, allowed = study.mechanism.dynamics(), study.fluctuation
     wheel = dynamics.flywheel(allowed)
     yield (
-        "Here the crank's speed is free to vary about its mean. The motor's torque is constant, the loads are "
-        "those at the mean speed, and there are no losses. The reduced moment of inertia J has the links' "
-        "kinetic energy, and the reduced moment M has the power of the weights and loads."
+        "Here the crank's speed is free to vary about its mean. The motor's torque is constant, the loads "
+        "are those at the mean speed, and there are no losses. The reduced moment of inertia J has the "
+        "links' kinetic energy, and the reduced moment M has the power of the weights and loads."
     )
     yield picture(dynamics.plot(), "The machine reduced to its crank.")
     caption = "Wittenbauer's diagram. The flywheel's moment of inertia is kl / (δ ω²)."
@@ -46,7 +46,11 @@ def flywheel(study: Study) -> Iterator[Block]:
             ("Swing of the energy", np.ptp(dynamics.energy), "J"),
             ("Coefficient of fluctuation allowed, δ", allowed, ""),
             ("Flywheel, by Wittenbauer's diagram", wheel.inertia, "kg·m²"),
-            ("Flywheel, by Merzalov's method", dynamics.flywheel(allowed, method="merzalov").inertia, "kg·m²"),
+            (
+                "Flywheel, by Merzalov's method",
+                dynamics.flywheel(allowed, method="merzalov").inertia,
+                "kg·m²",
+            ),
         ],
     )
     if dynamics.motor_power < -1e-6:
@@ -60,7 +64,7 @@ def flywheel(study: Study) -> Iterator[Block]:
         return
     yield picture(run.plot(), "The crank's speed, from the equation of motion.")
     yield (
-        f"Integrating the equation of motion with {text_of(wheel.inertia)} kg·m² added, the crank runs between "
-        f"{text_of(run.omega.min() * RPM)} and {text_of(run.omega.max() * RPM)} rpm. The measured fluctuation "
-        f"is δ = {run.fluctuation:.4f}, against {allowed:g} allowed."
+        f"Integrating the equation of motion with {text_of(wheel.inertia)} kg·m² added, the crank runs "
+        f"between {text_of(run.omega.min() * RPM)} and {text_of(run.omega.max() * RPM)} rpm. The measured "
+        f"fluctuation is δ = {run.fluctuation:.4f}, against {allowed:g} allowed."
     )

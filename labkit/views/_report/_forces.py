@@ -113,7 +113,7 @@ def bearings(study: Study) -> Iterator[Block]:
         return
     forces, mechanism = study.cycle, study.mechanism
     if not mechanism.reach.full_turn:
-        yield "Forces grow without bound at the ends of the crank's reach, so the last 4% at each is left out."
+        yield "Forces have no bound at the ends of the crank's reach, so the last 4% at each is left out."
     if mechanism.change_points:
         yield "Forces may grow without bound near a change point. Then a peak is only the greatest sampled."
     yield from forces.notes

@@ -1,6 +1,6 @@
 """The report's sections on the data, the structure and the motion."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -16,7 +16,16 @@ from labkit.views._draw import draw
 from labkit.views._figure import Figure
 from labkit.views._plans import acceleration_plan, velocity_plan
 from labkit.views._quantities import Quantities
-from labkit.views._report._blocks import Block, LeftOut, Picture, Points, picture, table, text_of, units_per_mm
+from labkit.views._report._blocks import (
+    Block,
+    LeftOut,
+    Picture,
+    Points,
+    picture,
+    table,
+    text_of,
+    units_per_mm,
+)
 from labkit.views._report._study import Study
 
 _AT_REST = LeftOut("The crank's speed is 0 rpm and it is not accelerating, so nothing moves.")
@@ -60,8 +69,8 @@ def data(study: Study) -> Iterator[Block]:
         values = ", ".join(f"{name} = {text_of(value)}" for name, value in mechanism.parameters.items())
         yield f"Parameters: {values}."
 
-    def places(link: str, points: object) -> str:
-        pairs = ((point, mechanism.local_point(link, point) / metres) for point in points)  # type: ignore[attr-defined]
+    def places(link: str, points: Iterable[str]) -> str:
+        pairs = ((point, mechanism.local_point(link, point) / metres) for point in points)
         return ", ".join(f"{point} ({text_of(x)}, {text_of(y)})" for point, (x, y) in pairs)
 
     links = [
@@ -100,14 +109,15 @@ def structure(study: Study) -> Iterator[Block]:
                 ROMAN[group.assur_class],
                 str(group.order),
                 f"{group.kind_number} ({group.kind})" if group.kind_number else group.kind,
-                ", ".join(f"{joint.name} ({'pin' if joint.kind == 'R' else 'slide'})" for joint in group.joints),
+                ", ".join(
+                    f"{joint.name} ({'pin' if joint.kind == 'R' else 'slide'})" for joint in group.joints
+                ),
             )
             for group in found.groups
         ],
     )
-    yield f"{mechanism.reach}." + f" The Grashof class of the four-bar is {mechanism.grashof}." * bool(
-        mechanism.grashof
-    )
+    grashof = f" The Grashof class of the four-bar is {mechanism.grashof}." if mechanism.grashof else ""
+    yield f"{mechanism.reach}.{grashof}"
 
 
 def _strokes(mechanism: Mechanism) -> Iterator[tuple[str | float, ...]]:
@@ -175,14 +185,23 @@ def plans(study: Study) -> Iterator[Block]:
         f"The points at {where}.",
         ["Point", "vx, m/s", "vy, m/s", "v, m/s", "ax, m/s²", "ay, m/s²", "a, m/s²"],
         [
-            (p.name, *p.velocity[0], np.hypot(*p.velocity[0]), *p.acceleration[0], np.hypot(*p.acceleration[0]))
+            (
+                p.name,
+                *p.velocity[0],
+                np.hypot(*p.velocity[0]),
+                *p.acceleration[0],
+                np.hypot(*p.acceleration[0]),
+            )
             for p in points
         ],
     )
     yield from table(
         f"The links at {where}.",
         ["Link", "Angle, °", "ω, rad/s", "ε, rad/s²"],
-        [(k.name, np.degrees(k.angle[0]), k.omega[0], k.epsilon[0]) for k in map(motion.link, mechanism.links)],
+        [
+            (k.name, np.degrees(k.angle[0]).round(9) % 360, k.omega[0], k.epsilon[0])
+            for k in map(motion.link, mechanism.links)
+        ],
     )
     yield from table(
         f"The sliding pairs at {where}, relative to their guides.",
@@ -202,7 +221,7 @@ def diagrams(study: Study) -> Iterator[Block]:
     joints = {*mechanism.pins, *(slide.point for slide in mechanism.slides.values())}
     # A point that is no joint is there to be watched: a foot, an eye, a coupler point.
     watched = [name for name in _moving_points(mechanism) if name not in joints]
-    motion = mechanism.motion()
+    motion = mechanism.motion(study.angles)
     for name in [study.output, *watched[-1:]]:
         owner = f"the point {name}" if name in watched else Quantities(motion)[name].owner
         yield picture(plot_motion(motion, name), f"The motion of {owner}.")

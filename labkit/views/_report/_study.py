@@ -19,7 +19,9 @@ class Study:
     def __init__(self, mechanism: Mechanism, phi: float | None, fluctuation: float) -> None:
         self.mechanism, self.fluctuation = mechanism, fluctuation
         self.loaded, self.output = has_loads(mechanism), output_of(mechanism)
-        self.positions = mechanism.forces(mechanism.cycle(POSITIONS), strict=False)
+        self._repeats = mechanism.reach.full_turn and mechanism.reach.turns == 1
+        twelve = mechanism.cycle(POSITIONS)
+        self.positions = mechanism.forces(twelve % (2 * np.pi) if self._repeats else twelve, strict=False)
         if np.size(phi) != 1:  # type: ignore[arg-type]
             raise LabkitError("A report works through one crank angle. Give one number, or none.")
         self.forces = mechanism.forces(self._telling_angle() if phi is None else phi, strict=False)
@@ -27,7 +29,9 @@ class Study:
         self.phi = float(self.motion.crank_angle[0])
         self.where = f"φ = {degrees_text(self.phi)}"
         if not self.forces.defined.all():
-            raise LabkitError(f"{self.where} is a dead position, with no plans or forces. Choose another angle.")
+            raise LabkitError(
+                f"{self.where} is a dead position, with no plans or forces. Choose another angle."
+            )
 
     def _telling_angle(self) -> float:
         """Of the positions clear of dead ones, that with the greatest torque, or else the fullest plans."""
@@ -39,12 +43,22 @@ class Study:
             _, (speed,), (gain,) = Quantities(motion).derivatives(self.output)
             # A steady output ties everywhere; then a crank off the axes makes the clearer drawing.
             interest = np.abs(speed.read() * gain.read()) + 1e-6 * np.abs(np.sin(2 * motion.crank_angle))
+        # Where a link pauses, or its speed peaks, a plan may collapse into a line that teaches nothing.
+        for link in map(motion.link, self.mechanism.links):
+            for rate in (np.abs(link.omega), np.abs(link.epsilon)):
+                if (largest := rate[usable].max(initial=0)) > 1e-9:
+                    interest = np.where(rate < 0.02 * largest, interest / 2, interest)
         return float(motion.crank_angle[np.argmax(np.where(usable, interest, -1))])
+
+    @cached_property
+    def angles(self) -> np.ndarray:
+        """The crank angles of the diagrams."""
+        return np.arange(_ANGLES) * 2 * np.pi / _ANGLES if self._repeats else self.mechanism.cycle(_ANGLES)
 
     @cached_property
     def cycle(self) -> Forces:
         """The forces over a turn; in a limited reach, clear of its ends, where they have no bound."""
-        angles = self.mechanism.cycle(_ANGLES)
+        angles = self.angles
         clear = clear_of_limits(self.mechanism.motion(angles))
         return self.mechanism.forces(angles if clear is None else angles[clear], strict=False)
 
