@@ -15,7 +15,9 @@ from pygments.lexers import PythonLexer
 from labkit._teaching.notebooks import answer_id, checked_ids, title_of
 
 _MATHS_PIXELS = 15
-_FOLDED_ANSWER = re.compile(r"<details>\s*<summary>(?:<\w+>|\W)*(?:Answer|Solution).*?</details>", re.S)
+_FOLDED_ANSWER = re.compile(
+    r"<details>\s*<summary>(?:<\w+>|\W)*(?:Answer|Solution|What you should see).*?</details>", re.S
+)
 _DOLLARS = re.compile(r"\A\s*\$+|\$+\s*\Z")
 
 
@@ -79,7 +81,7 @@ def _cell(cell: NotebookNode, solutions: bool) -> str:
         caption, kind = ("Model answer", "answer") if solutions else ("Your answer", "answer blank")
         code = f'<div class="{kind}"><b>{caption}: {escape(name)}</b>{code}</div>'
     outputs = [output for output in cell.outputs if solutions or "exercise" not in _tag(output)]
-    if checked_ids(cell) and len(source.splitlines()) == 1:
+    if (checked_ids(cell) or source.startswith("figures.")) and len(source.splitlines()) == 1:
         code = ""  # on paper there is nothing to press
     return code + "".join(f'<div class="output">{_output(output)}</div>' for output in outputs)
 

@@ -1,6 +1,5 @@
 """What an instructor prepares: `labkit assign`, `answers`, `gradescope` and `new-assignment`."""
 
-import shutil
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -41,14 +40,17 @@ def assign(
     name: Name,
     term: Term,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write NAME.ipynb in.")],
-    solved_for: Annotated[str | None, typer.Option(metavar="ID", help="Write this student's answer.")] = None,
+    solved_for: Annotated[
+        str | None,
+        typer.Option(metavar="ID", help="Write this student's worked answer, and not the handout."),
+    ] = None,
     roster: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Check the roster, and tell students which ID to type."),
     ] = None,
     id_column: IdColumn = None,
 ) -> None:
-    """Write an assignment's handout, one notebook for the whole class."""
+    """Write an assignment's handout, for the whole class."""
     from labkit.grading import load_assignment
     from labkit.grading._handout import DEFAULT_ID_HINT, handout, save_handout
     from labkit.grading._homework import EXAMPLE_ID
@@ -64,8 +66,14 @@ def assign(
             assignment.variant(term, student.id).verify()
         hint = class_list.id_hint(column)
     path = out / f"{assignment.name}.ipynb"
+    replaces = path.exists()
     save_handout(path, handout(assignment, term, solved_for=solved_for, id_hint=hint))
-    about = f"Students are told to type {hint}." if solved_for is None else f"It is solved for {solved_for}."
+    if solved_for is None:
+        about = f"Students are told to type {hint}."
+    else:
+        about = f"It is solved for {solved_for}: do not hand it out to the class."
+        if replaces:
+            about += " It REPLACED the notebook that was there; keep answers in a folder of their own."
     typer.echo(f"Wrote {path}. {about}")
 
 
@@ -76,7 +84,7 @@ def answers(
     out: Annotated[Path, typer.Option(metavar="FILE.csv", help="The table to write.")] = Path("answers.csv"),
     id_column: IdColumn = None,
 ) -> None:
-    """Write a table of every student's numbers and model answers."""
+    """Tabulate every student's numbers and model answers."""
     from labkit.grading import load_assignment
     from labkit.grading._reports import write_answers
     from labkit.grading._roster import read_roster
@@ -87,7 +95,7 @@ def answers(
     class_list = read_roster(roster, id_column)
     students = class_list.students(class_list.choose_id_column(id_column))
     write_answers(path, load_assignment(name), term, students)
-    typer.echo(f"Wrote {path}, with a row for each of {len(students)}.")
+    typer.echo(f"Wrote {path}, with a row for each student: {len(students)} in all.")
 
 
 def gradescope(
@@ -109,14 +117,21 @@ def gradescope(
 
 
 def new_assignment(file: Annotated[Path, typer.Argument(help="The Python file to create.")]) -> None:
-    """Start an assignment of your own, from a working example."""
+    """Start an assignment of your own, from an example."""
     from labkit.grading._assignment import EXAMPLE
 
-    path = file.with_suffix(".py")
+    path = file if file.suffix == ".py" else Path(f"{file}.py")
     if path.exists():
         raise LabkitError(f"{path} already exists. Choose another name.")
+    # The name seeds the numbers and names the handout, so two assignments must not share the example's.
+    if not path.stem.replace("-", "_").isidentifier():
+        raise LabkitError(
+            f"The file's name is the assignment's, so it cannot be '{path.stem}'. "
+            "Start with a letter, and use only letters, digits, - and _."
+        )
+    source = EXAMPLE.read_text(encoding="utf-8").replace(f'name="{EXAMPLE.stem}"', f'name="{path.stem}"')
     path.parent.mkdir(parents=True, exist_ok=True)
-    shutil.copyfile(EXAMPLE, path)
+    path.write_text(source, encoding="utf-8")
     typer.echo(f"Wrote {path}. Edit it, and then: labkit assign {path} --term LABEL --out DIR")
 
 

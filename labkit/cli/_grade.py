@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from labkit.grading._batch import Request
 
 _INTERRUPTED = 130
+_FLAGGED_SHOWN = 5
 
 
 def register(app: typer.Typer) -> None:
@@ -37,12 +38,18 @@ def grade(
     ] = None,
     id_column: IdColumn = None,
     column: Annotated[str | None, typer.Option(metavar="HEADING", help="The LMS's column for marks.")] = None,
-    student: Annotated[str | None, typer.Option(metavar="ID", help="SUBMISSIONS is this student's.")] = None,
+    student: Annotated[
+        str | None, typer.Option(metavar="ID", help="Whose notebook it is, when one is added alone.")
+    ] = None,
     jobs: Annotated[int | None, typer.Option(min=1, max=256, help="At a time; default: one a core.")] = None,
     regrade: Annotated[bool, typer.Option("--regrade", help="Run unchanged submissions again too.")] = False,
     isolation: Annotated[bool, typer.Option(help="Use bubblewrap where it works.")] = True,
 ) -> None:
-    """Grade a class, and write the marks, feedback pages and a summary."""
+    """Grade a class from a Moodle or Canvas zip, or a folder.
+
+    Writes grades.csv, the LMS's sheet filled in, a feedback page for each student, and summary.html. To
+    change a mark, add a row to DIR/corrections.csv and run the same command again.
+    """
     from labkit.grading import load_assignment
     from labkit.grading._batch import Request
     from labkit.grading._sandbox import Limits
@@ -70,7 +77,7 @@ def demo(
     out: Annotated[Path, typer.Argument(metavar="[DIR]", help="A new folder.")] = Path("labkit-demo"),
     name: Annotated[str, typer.Option("--assignment", help="The assignment that they hand in.")] = "press",
 ) -> None:
-    """See grading work: generate a small fictional class, and grade it."""
+    """See grading work, on a small fictional class."""
     from labkit.grading import load_assignment
     from labkit.grading._batch import Request
     from labkit.grading._demo import TERM, write_class
@@ -121,9 +128,13 @@ def _run(request: "Request") -> None:
     console.print(
         f"Ran {report.run_count}. In all: {', '.join(f'{n} {status}' for status, n in counts.items())}."
     )
-    if flagged := sum(map(needs_a_look, report.results)):
-        console.print(f"Need a look: {flagged}. The summary says why.")
+    if flagged := [*filter(needs_a_look, report.results)]:
+        console.print(f"Need a look: {len(flagged)}. The summary has them all.")
+    for result in flagged[:_FLAGGED_SHOWN]:
+        line = f"  {result.student.id}: {result.status}. {' '.join(result.outcome.notes[:1])}"
+        console.print("".join(filter(str.isprintable, line)))  # a student's text must not drive the terminal
     console.print("Wrote:", *(f"  {path}" for path in report.written), sep="\n")
+    console.print(f"To change a mark, add a row to {request.out / 'corrections.csv'}, and grade again.")
     if report.interrupted:
         console.print("Interrupted. Run the same command again to resume.")
         raise typer.Exit(_INTERRUPTED)

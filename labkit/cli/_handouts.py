@@ -12,13 +12,20 @@ def register(app: typer.Typer) -> None:
 
 
 def handouts(
-    lessons: Annotated[list[str] | None, typer.Argument(metavar="[LESSON...]", help="Default: all.")] = None,
+    lessons: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[LESSON...]", help="Numbers, or words of their names. Default: all."),
+    ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write them.")] = Path("handouts"),
     overwrite: Annotated[
         bool, typer.Option("--overwrite", help="Replace files from an earlier run.")
     ] = False,
 ) -> None:
-    """Write the solved notebooks, printable handouts with and without solutions, and the lab plans."""
+    """Write printable handouts, solutions and lab plans.
+
+    DIR/students has the lessons to print, DIR/instructor their solutions and the lab plans, and DIR/solved
+    the solved notebooks. The pages are HTML: print them from a browser.
+    """
     from labkit._teaching.handouts import write_handouts
     from labkit._teaching.lessons import find_lesson, lesson_paths
 
@@ -36,7 +43,7 @@ def binder(
     lesson: Annotated[str | None, typer.Option(help="Open this lesson, and not the index.")] = None,
     hub: Annotated[str, typer.Option(help="Your own BinderHub.")] = "https://mybinder.org",
 ) -> None:
-    """Print the link that opens a fork of the course on Binder."""
+    """Print the link that opens your fork on Binder."""
     from labkit._teaching.links import binder_link
 
     print(binder_link(repository, ref=ref, lesson=lesson, hub=hub))

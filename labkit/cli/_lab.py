@@ -30,7 +30,10 @@ def lab(
     ] = None,
     copy_only: Annotated[bool, typer.Option("--copy-only", help="Copy the lessons, and stop.")] = False,
 ) -> None:
-    """Copy the missing lessons to DIR, and open JupyterLab there."""
+    """Open the lessons in JupyterLab.
+
+    The lessons that DIR lacks are copied there first. No file is ever overwritten.
+    """
     from labkit._teaching.lessons import INDEX, copy_course, student_folder
 
     folder = student_folder(folder).resolve()
@@ -64,7 +67,10 @@ def check(
     notebooks: Annotated[list[Path], typer.Argument(metavar="NOTEBOOK...")],
     timeout: Annotated[float, typer.Option(min=1, max=86_400, help="Seconds that a cell may take.")] = 60,
 ) -> None:
-    """Run lesson notebooks through nbval, and print a line for each exercise. Exit 1 unless all pass."""
+    """Run lesson notebooks, and check their exercises.
+
+    They run through nbval. Prints a line for each exercise, and exits with 1 unless all pass.
+    """
     from labkit._teaching.checking import check_notebook
     from labkit._teaching.notebooks import exercises_of, read_notebook
 
@@ -105,7 +111,7 @@ def _say(text: str) -> None:
 
 
 def progress(folder: Folder = None) -> None:
-    """Show which exercises are correct in your saved lessons, without running them."""
+    """Show which exercises are correct in your saved lessons."""
     from labkit import course
 
     _say(repr(course.progress(folder)))
@@ -114,7 +120,7 @@ def progress(folder: Folder = None) -> None:
 def fresh(
     lesson: Annotated[str, typer.Argument(help="Its number, or a word of its name.")], folder: Folder = None
 ) -> None:
-    """Put an untouched copy of a lesson beside the one you have worked in."""
+    """Get an untouched copy of a lesson, and keep the old one."""
     from labkit import course
 
     _say(f"The fresh copy is {course.fresh_copy(lesson, folder)}")

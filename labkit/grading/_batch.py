@@ -97,6 +97,9 @@ class _Batch:
         self._corrections()
         self._handed_in: dict[Student, Submission] = {}
         self._match(files)
+        layouts = {submission.sender.layout for submission in self._handed_in.values()} - {"plain"}
+        if layouts and not self._gradebook:
+            say(f"To have the {min(layouts).title()} sheet filled in for upload, give it with --gradebook.")
         secrets = [request.submissions, request.roster, request.gradebook, request.out, path]
         self._sandbox = Sandbox.create(isolate=request.isolate, secrets=filter(None, secrets))
         say(self._sandbox.description)
@@ -120,7 +123,9 @@ class _Batch:
             state["column"] = book.heading
             new = " It is a new column: name an existing one with --column." if book.column is None else ""
             where = f"the {sheet.layout.title()} column '{book.heading}'"
-            say(f"Marks go in {where}, out of {book.out_of:g}.{new}")
+            points = self._assignment.points
+            scaled = f", scaled from the assignment's {points:g} points" if book.out_of != points else ""
+            say(f"Marks go in {where}, out of {book.out_of:g}{scaled}.{new}")
         self._class = ClassList(students, sheet if self._gradebook else None, sheet_is_roster=sheet is roster)
 
     def _corrections(self) -> dict:
@@ -129,6 +134,7 @@ class _Batch:
         )
 
     def _match(self, files: list[File]) -> None:
+        strays = [stray for stray in self._store.state["strays"] if stray["source"] != self._source]
         if (wanted := self._request.student) is not None:
             student = self._class.with_id(wanted)
             if student is None:
@@ -136,8 +142,8 @@ class _Batch:
                 raise LabkitError(f"The ID '{wanted}' is not on the roster. {suggestion(wanted, known)}")
             if files:
                 self._handed_in[student] = Submission(Sender("plain", wanted), files)
+                self._store.state["strays"] = strays
             return
-        strays = [stray for stray in self._store.state["strays"] if stray["source"] != self._source]
         claims: dict[Student, list[Submission]] = defaultdict(list)
         for submission in group_by_sender(files, self._class.knows):
             try:
@@ -159,6 +165,7 @@ class _Batch:
             found = digest(cells)
             if typed := typed_id(cells)[:60]:
                 reason += f" The ID typed in it is '{typed}'."
+            reason += " If you know whose it is, grade that notebook alone with --student ID."
         return {"label": str(submission.sender), "note": reason, "source": self._source, "digest": found}
 
     def mark_all(self, progress: Callable[[int, int], None]) -> bool:

@@ -31,7 +31,7 @@ _WHEN_SHOWN = "after_published"
 
 
 def write_autograder(path: Path, assignment: Assignment, term: str, id_field: str, limits: Limits) -> None:
-    """The zip carries this very labkit, since the name on PyPI is somebody else's."""
+    """The zip carries this very labkit, so that Gradescope marks as this machine does."""
     require_label(term, "term")
     assert assignment.path
     settings = {
@@ -120,7 +120,10 @@ def _sandbox(root: Path) -> Sandbox:
     sandbox = Sandbox.create(secrets=[root / "results", root / "submission_metadata.json"])
     if sys.platform != "win32" and not sandbox.bubblewrap and os.geteuid() == 0:
         unprivileged = replace(sandbox, user=_NOBODY)
-        return unprivileged if unprivileged.works() else sandbox
+        if unprivileged.works():
+            return unprivileged
+    if not sandbox.bubblewrap:
+        print("NOT isolated: the notebook can read the assignment's file.", file=sys.stderr)
     return sandbox
 
 

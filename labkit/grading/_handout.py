@@ -47,6 +47,8 @@ def handout(
     """The notebook as JSON data. It is built directly, since importing nbformat takes over a second."""
     variant = assignment.variant(term, EXAMPLE_ID if solved_for is None else solved_for)
     heading = f"# {assignment.title}\n\n{_literal(term)} · {_points(assignment.points)}"
+    if solved_for is not None:
+        heading += f" · **worked answer for {_literal(solved_for)}**"
     cells = [
         _text("title", f"{heading}\n\n{assignment.introduction}"),
         _text("rules", f"## How to work\n\n{_RULES}"),

@@ -89,6 +89,10 @@ class Gradebook:
 
 def _comment(result: Result) -> str:
     marks = "; ".join(f"{m.task.title} {mark_text(m.score)}/{mark_text(m.task.points)}" for m in result.marks)
+    if not (result.outcome.tasks or any(mark.correction for mark in result.marks)):
+        marks = "none was run"
+    if result.total_correction:
+        marks += f". Your instructor set the total to {mark_text(result.score)}"
     return html.escape(f"{_OUR_COMMENT}{marks}. {result.comment}".strip(), quote=False)  # Moodle shows HTML
 
 

@@ -1,6 +1,7 @@
 """Write grades.csv, the feedback pages, the class summary and the table of answers."""
 
 import json
+import re
 import statistics
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -41,7 +42,7 @@ def write_grades(out: Path, own_copy: Path, assignment: Assignment, results: Seq
     for result in results:
         scores = [result.score, assignment.points]
         marks = [mark_text(mark.score) if result.has_mark else "" for mark in result.marks]
-        notes = " ".join(filter(None, [result.comment, *result.outcome.notes]))
+        notes = " | ".join(filter(None, [result.comment, " ".join(result.outcome.notes)]))
         rows.append(
             [result.student.id, result.student.name, *map(mark_text, scores), result.status, *marks, notes]
         )
@@ -109,7 +110,8 @@ def _commonest_mistakes(marks: Iterable[Mark]) -> list[dict[str, Any]]:
     for mark in marks:
         if mark.diagnosis and mark.status not in ("correct", "not attempted"):
             words = mark.diagnosis.replace("limit:", "missed the limit on ").replace("-", " ")
-            label = _DIAGNOSES.get(mark.diagnosis, words[0].upper() + words[1:])
+            is_unit = re.match(r"\S{1,3} for ", words)  # "M for mm" would be another unit
+            label = _DIAGNOSES.get(mark.diagnosis, words if is_unit else words[0].upper() + words[1:])
             first = {"task": mark.task, "label": label, "example": mark.message, "count": 0}
             mistakes.setdefault((mark.task.name, mark.diagnosis), first)["count"] += 1
     return sorted(mistakes.values(), key=lambda mistake: -mistake["count"])[:_MISTAKES_LISTED]

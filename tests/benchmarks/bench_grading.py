@@ -26,7 +26,7 @@ TARGET = 1.6
 
 
 def write_class(folder: Path, name: str, count: int) -> list[Path]:
-    """Solved notebooks. The grader skips a handout's figure, so it is left out, to give both sides equal work."""
+    """Solved notebooks. The grader skips a handout's figure, so it is left out, for equal work."""
     assignment = load_assignment(name)
     (folder / "in").mkdir(parents=True)
     ids = [f"s{number:04}" for number in range(count)]
@@ -77,9 +77,7 @@ def main(submissions: int = 100, memory: tuple[int, ...] = (30, 300), assignment
         for count in memory:
             write_class(Path(scratch, str(count)), assignment, count)
             _, own, together = grade(Path(scratch, str(count)), assignment)
-            print(
-                f"{count:4} submissions: the grader peaks at {own:.0f} MB, with its children {together:.0f} MB"
-            )
+            print(f"{count:4} submissions: grader peaks at {own:.0f} MB, with its children {together:.0f} MB")
 
 
 if __name__ == "__main__":

@@ -106,9 +106,10 @@ def test_from_a_new_file_to_the_table_of_answers(tmp_path, capsys):
     mine, roster = tmp_path / "mine.py", tmp_path / "roster.csv"
     roster.write_text("Name;Email\n=Ada;ada@example.invalid\n", encoding="utf-8")
     assert labkit("new-assignment", mine) == 0 and labkit("new-assignment", mine) == 2
+    assert labkit("new-assignment", tmp_path / "hw 2.1") == 2 and "'hw 2.1'" in capsys.readouterr().err
     common = [mine, "--term", TERM, "--roster", roster, "--out", tmp_path]
     assert labkit("assign", *common) == 0
-    assert "whole email address" in (tmp_path / "slider_crank.ipynb").read_text(encoding="utf-8")
+    assert "whole email address" in (tmp_path / "mine.ipynb").read_text(encoding="utf-8")
     assert labkit("answers", *common) == 0
     (row,) = table(tmp_path / "answers.csv")
     assert row["name"] == "'=Ada" and "position" not in row
@@ -120,7 +121,9 @@ def test_from_a_new_file_to_the_table_of_answers(tmp_path, capsys):
 def test_assign_replaces_a_handout_but_not_somebody_s_work(tmp_path, capsys):
     command = ["assign", "press", "--term", TERM, "--out", tmp_path]
     assert labkit(*command) == 0 and labkit(*command, "--solved-for", "s1") == 0
+    assert "REPLACED" in capsys.readouterr().out
     work = json.loads((tmp_path / "press.ipynb").read_bytes())
+    assert "worked answer for s1" in work["cells"][0]["source"]
     work["cells"][-2]["source"] = "my_work = 1"
     write_files(tmp_path, {"press.ipynb": json.dumps(work)})
     assert labkit(*command) == 2 and "my_work" in (tmp_path / "press.ipynb").read_text(encoding="utf-8")

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import threading
 import zipfile
 
 import pytest
@@ -11,7 +12,7 @@ import pytest
 from labkit.errors import LabkitError
 from labkit.grading import _batch, load_assignment
 from labkit.grading._assignment import EXAMPLE
-from tests.grading.classroom import TERM, Notebook, grade, grades, table, write_files, write_zip
+from tests.grading.classroom import ASSIGNMENT, TERM, Notebook, grade, grades, table, write_files, write_zip
 
 FULL, EIGHT, MISSING = ("10", "graded"), ("8", "graded"), ("0", "missing")
 THREE = "id,name\ns1,Ada\ns2,Bea\ns3,Cy\n"
@@ -193,6 +194,48 @@ def test_late_work_and_corrections_survive_a_regrade(tmp_path):
         grade(tmp_path, archive, term="another")
 
 
+def test_a_stray_notebook_is_settled_by_naming_its_student(tmp_path):
+    stray = write_files(tmp_path, {"from email.ipynb": Notebook("s2")}) / "from email.ipynb"
+    assert "--student" in grade(tmp_path, stray, THREE).results[-1].outcome.notes[0]
+    grade(tmp_path, stray, student="s2")
+    assert grades(tmp_path) == {"s1": MISSING, "s2": FULL, "s3": MISSING}
+
+
+def test_a_total_for_work_on_paper_is_scaled_and_lists_no_zeros(tmp_path):
+    header, row = WORKSHEETS["Grade"].split("\n")
+    folder = write_files(tmp_path / "in", {"a@x.invalid.pdf": "%PDF"})
+    write_files(tmp_path / "out", {"corrections.csv": "id,task,score,comment\na@x.invalid,total,7,On paper."})
+    grade(tmp_path, folder, f"{header}\n{row.format(11, 'a@x.invalid', '')}")
+    (filled,) = table(tmp_path / "out/moodle-worksheet.csv")
+    assert filled["Grade"] == "35" and "0/" not in filled["Feedback comments"]
+    assert filled["Feedback comments"].endswith("set the total to 7. On paper.")
+
+
+def test_feedback_diagnoses_each_task_and_shows_no_hidden_input(tmp_path):
+    work = Notebook("s1").append("answer-1", "pin_speed *= 30 / np.pi")
+    work.set("answer-2", "def position(crank, rod, phi):\n    return crank * np.cos(phi) + rod")
+    work.append("answer-3", "design['rod'] = 2 * design['crank']")
+    grade(tmp_path, write_files(tmp_path / "in", {"s1.ipynb": work}), THREE)
+    page = (tmp_path / "out/feedback/s1.html").read_text(encoding="utf-8").partition("</style>")[2]
+    assert "Turn rpm into rad/s" in page and "The rod tilts" in page and "A longer rod" in page
+    probes = ASSIGNMENT.variant(TERM, "s1").exercises["position"].probes
+    assert not [phi for *_, phi in probes if str(phi) in page]
+
+
+def test_submissions_run_side_by_side(tmp_path, monkeypatch):
+    both, real_mark = threading.Barrier(2, timeout=30), _batch.mark
+    monkeypatch.setattr(_batch, "mark", lambda *arguments: (both.wait(), real_mark(*arguments))[1])
+    folder = write_files(tmp_path / "in", {f"{name}.ipynb": Notebook(name) for name in ("s1", "s2")})
+    grade(tmp_path, folder, THREE, jobs=2)
+    assert grades(tmp_path) == {"s1": FULL, "s2": FULL, "s3": MISSING}
+
+
+def test_a_notebook_past_the_limit_is_not_run(tmp_path):
+    work = Notebook("s1").insert(None, *["pass"] * 2000)
+    assert grade(tmp_path, write_files(tmp_path / "in", {"s1.ipynb": work}), THREE).run_count == 0
+    assert grades(tmp_path)["s1"] == ("0", "too large")
+
+
 def test_a_fault_in_the_assignment_costs_one_row_and_is_regraded_once_mended(tmp_path):
     source = EXAMPLE.read_text(encoding="utf-8")
     faulty = source.replace("        phi = np.lin", "        assert crank != 1\n        phi = np.lin")
@@ -227,6 +270,11 @@ def test_the_demonstration(tmp_path):
     assert statuses == ["graded with errors", "id mismatch", "truncated", "missing"]
     summary = (tmp_path / "demo/results/summary.html").read_text(encoding="utf-8")
     assert "Called labkit&#39;s solver" in summary and "10 of 12" in summary
+    assert "Spread of marks" in summary and "m for mm" in summary
+    assert summary.index("Copy Cat") < summary.index("Spread of marks")  # among those that need a look
+    by_hardness = summary.partition("hardest first")[2]
+    assert by_hardness.index("The successor") < by_hardness.index("Where the ram is")
+    assert "11/11" in done.stdout and "demo10: id mismatch" in done.stdout
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Gradescope's scripts are for Linux")

@@ -92,6 +92,13 @@ def test_folded_answers_are_printed_for_the_instructor_only():
     assert "Look." in student and "Forty." not in student and "Forty." in key
 
 
+def test_a_handout_neither_spoils_a_prediction_nor_prints_the_calls_that_draw_figures():
+    text = "<details><summary>What you should see</summary>\n\nIt jams.\n\n</details>"
+    cells = [new_markdown_cell(text), new_code_cell("figures.toggle(design)"), new_code_cell("stroke = 1")]
+    page = printing.lesson_page(new_notebook(cells=cells), solutions=False)
+    assert "It jams" not in page and "toggle" not in page and "stroke" in page
+
+
 def test_solutions_must_match_the_answer_cells(tmp_path):
     lesson = tmp_path / "09_test.ipynb"
     write_notebook(
