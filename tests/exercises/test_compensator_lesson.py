@@ -30,6 +30,7 @@ def no_inertia_moment(bx, dx, dy, m, inertia, ax, ay, eps):
         ("velocity", {"phi2": -0.3948, "omega2": 12.5, "v_B": 1.525}, "swapped-components"),
         ("velocity", {"phi2": 0.3948, "omega2": -7.5, "v_B": -1.125}, "rod-slopes-up"),
         ("velocity", {"phi2": -22.62, "omega2": -7.5, "v_B": -1.875}, "degrees-for-radians"),
+        ("velocity", {"phi2": -0.2329, "omega2": -7.115, "v_B": -1.713}, "offset-sign"),
         ("acceleration", no_centripetal, "no-centripetal"),
         ("slider", {"B_x": 480, "N": -128.6}, ""),
         ("slider", {"B_x": -240, "N": 64.3}, "inertia-sign"),
@@ -42,13 +43,16 @@ def no_inertia_moment(bx, dx, dy, m, inertia, ax, ay, eps):
         ("formula", FORMULA.replace("330", "300"), "wrong"),
         ("formula", FORMULA.replace("B.vx", "vx"), "malformed"),
         ("formula", -25, "malformed"),
+        ("formula", "-300 - if(φ < 180°, 200·sin(φ)^2, 0)" + FORMULA, "with-warp"),
         ("spring", 15421, ""),
+        ("spring", 15.421, "unit-prefix"),
         ("spring", 1406250, "rpm"),
         ("slowdown", 530.3, ""),
         ("slowdown", 375, "half-speed"),
         ("design", DESIGN, ""),
         ("design", DESIGN | {"stiffness": 15421, "preload": 220}, "limit:peak bearing load"),
         ("design", DESIGN | {"crank": 0.02}, "limit:stroke"),
+        ("design", DESIGN | {"crank": 25, "rod": 140}, "unworkable"),
         ("design", DESIGN | {"rod": 0.02}, "unworkable"),
     ],
 )
@@ -72,6 +76,8 @@ def test_the_lessons_equations_agree_with_the_solver():
 
 def test_claims_in_the_prose():
     first = Compensator()
+    quoted = first.rod_density, first.warp, first.warp_pulse, first.stiffness, first.preload
+    assert quoted == (8, 300, 200, 2000, 300)
     assert round(1000 * first.stroke, 1) == 60.3 and round(first.tuned_stiffness, -2) == 15800
     assert (round(first.peak_load), round(replace(first, rpm=30).peak_load)) == (670, 206)
     assert first.optimize({"stiffness": (0, 4e4)}, progress=False).parameters["stiffness"] > 15800

@@ -7,6 +7,7 @@ from labkit.exercises import find
 from labkit.machines import press
 
 ALPHA = np.radians(55)
+DWELL = 0.0676**2 / (4 * 0.168) * (1 - 0.0676 / 0.2083) ** 2  # the factor in equation (6)
 
 
 def lengths(H, K, alpha, halve=2, chord=lambda l3, alpha: 2 * l3 * np.sin(alpha / 2)):
@@ -40,12 +41,16 @@ def force(degrees, omega=1):
         ("overlap", 2 * np.pi * 0.2 / 2.2, "whole-turn"),
         ("lengths", lambda H, K, a: lengths(H, K, a, halve=1), "not-halved"),
         ("lengths", lambda H, K, a: lengths(H, K, a, chord=lambda l3, a: l3 * a), "arc-for-chord"),
+        ("lengths", lambda *brief: tuple(lengths(*brief)[i] for i in (1, 0, 2)), "coupler-first"),
         ("limit", 235 / 125, "whole-swing"),
         ("limit", 152.5 / 207.5, "inverse-k"),
         ("transmission", lambda *links: angles(*links).min(), "obtuse"),
         ("transmission", lambda *links: angles(*links).max(), "greatest"),
         ("transmission", lambda *links: np.pi - angles(*links)[1], "long-diagonal-only"),
         ("force", lambda: force(240, omega=2 * np.pi), "running-speed"),
+        ("force", lambda: 100 / (DWELL * np.radians(30) ** 4), "not-differentiated"),
+        ("force", lambda: 100 / (DWELL * np.radians(30) ** 3), "power-rule"),
+        ("force", lambda: 100 / (4 * DWELL * 30**3), "delta-in-degrees"),
         ("force", lambda: force(300), "after-closing"),
         ("design", design(0.12, 1.21, 56), "limit:stroke"),
         ("design", design(0.15, 1.15, 56), "limit:time ratio"),

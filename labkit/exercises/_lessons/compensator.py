@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from labkit.errors import FormulaError
+from labkit.errors import DesignError, FormulaError
 from labkit.exercises import Design, Function, Limit, Number, Slip, Verdict
 from labkit.exercises._base import Malformed
 from labkit.exercises._parts import describe
@@ -14,8 +14,8 @@ from labkit.linkage import Formula
 from labkit.machines.compensator import Compensator
 
 
-def _velocities(vx: float = -1.5, vy: float = 0.9, sign: int = 1) -> dict[str, float]:
-    rod, rise = 0.130, -0.010 - 0.040
+def _velocities(vx: float = -1.5, vy: float = 0.9, sign: int = 1, e: float = -0.010) -> dict[str, float]:
+    rod, rise = 0.130, e - 0.040
     phi2 = sign * np.arcsin(rise / rod)
     omega2 = -vy / (rod * np.cos(phi2))
     return {"phi2": phi2, "omega2": omega2, "v_B": vx - rod * omega2 * np.sin(phi2)}
@@ -76,6 +76,8 @@ _DRAG_AND_BLOW = "-25*sign(B.vx) - if(270° < phi < 330°, 90, 0)"
 
 
 def _faster_loom(**design: float) -> dict[str, float]:
+    if design["crank"] > 1:
+        raise DesignError(f"the crank is {design['crank']:g} m long. Give the lengths in metres.")
     machine = Compensator(slider_mass=2.5, rpm=750, warp=220, warp_pulse=150, **design)
     return {
         "stroke": 1000 * machine.stroke,
@@ -101,7 +103,12 @@ EXERCISES = [
                 "You have the misprinted equations: it is A's vertical velocity that turns the rod.",
             ),
             Slip(
-                "rod-slopes-up", partial(_velocities, sign=-1), "The rod rises by e − Y_A, which is negative."
+                "rod-slopes-up",
+                partial(_velocities, sign=-1),
+                "The rod slopes down, so φ₂ and its sine are negative. Carry that sign through (3).",
+            ),
+            Slip(
+                "offset-sign", partial(_velocities, e=0.010), "The offset is negative: the guide is below O."
             ),
         ],
     ),
@@ -211,6 +218,11 @@ EXERCISES = [
                     "The crank is in the −x direction.",
                 ),
                 (
+                    "with-warp",
+                    f"-300 - if(phi < 180°, 200*sin(phi)^2, 0) {_DRAG_AND_BLOW}",
+                    "Leave the warp out: type only the two new loads.",
+                ),
+                (
                     "viscous",
                     "-25*B.vx - if(270° < phi < 330°, 90, 0)",
                     "Dry friction does not grow with speed.",
@@ -226,6 +238,7 @@ EXERCISES = [
         hint="Make the bracket in (9) zero.",
         slips=[
             Slip("rpm", 2.5 * 750**2, "ω must be in rad/s, not in rpm."),
+            Slip("unit-prefix", _TUNED / 1000, "This looks like kN/m: give it in N/m.", credit=0.5),
             Slip("hertz", 2.5 * 12.5**2, "That uses turns a second. One turn is 2π radians."),
             Slip("not-squared", 2.5 * 750 * np.pi / 30, "An acceleration goes with the square of ω."),
         ],
@@ -245,12 +258,15 @@ EXERCISES = [
         ["crank", "rod", "offset", "stiffness", "preload"],
         _faster_loom,
         [
-            Limit.near(
-                "stroke", 50, 0.25, "mm", "Give lengths in metres. An offset lengthens the stroke.", True
-            ),
+            Limit.near("stroke", 50, 0.25, "mm", "It is twice the crank, or more with an offset.", True),
             Limit("rod", high=140, unit="mm"),
             Limit("pressure angle", high=15, unit="°", hint="Its sine is (crank + |offset|) / rod."),
-            Limit("peak bearing load", high=200, unit="N", hint="Part of the rod moves with the slider."),
+            Limit(
+                "peak bearing load",
+                high=200,
+                unit="N",
+                hint="Tune the stiffness and the preload in turn. Part of the rod moves with the slider.",
+            ),
         ],
         title="A compensator for a faster loom",
         example={"crank": 0.02493, "rod": 0.14, "offset": 0.01, "stiffness": 19200, "preload": 245},

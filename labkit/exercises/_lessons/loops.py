@@ -66,6 +66,11 @@ def _rocker_angle_by_arctan(phi1: float, l0: float, l1: float, l2: float, l3: fl
     return _rocker_angle(phi1, l0, l1, l2, l3) - math.pi * behind
 
 
+def _rocker_angle_from_x_y(phi1: float, l0: float, l1: float, l2: float, l3: float) -> float:
+    x, y = l1 * math.cos(phi1) - l0, l1 * math.sin(phi1)
+    return _rocker_angle(phi1, l0, l1, l2, l3) - math.atan2(y, x) + math.atan2(x, y)
+
+
 def _solved(symbol: str, phi1: float) -> float:
     """The solver's value of `symbol` in the one of _STATES that has this crank angle."""
     return next(_state(*state)[symbol] for state in _STATES if math.isclose(state[0], phi1))
@@ -100,10 +105,10 @@ def _simulate(crank: float, coupler: float, rocker: float) -> dict[str, float]:
     ground = _WIPER[0]
     shortest, second, third, longest = sorted((ground, crank, coupler, rocker))
     if shortest <= 0 or longest > 10 * ground:
-        raise DesignError("Each length must be more than zero and at most 1.2 m. Give the lengths in metres.")
+        raise DesignError("each length must be more than zero and at most 1.2 m. Give the lengths in metres.")
     if crank > shortest or shortest + longest >= second + third:
         raise DesignError(
-            "This is not a crank-rocker. Check Grashof's rule, with the crank as the shortest link."
+            "it is not a crank-rocker. Check Grashof's rule, with the crank as the shortest link."
         )
     wiper = _four_bar(ground, crank, coupler, rocker, start=0.0)
     # The transmission angle is extreme when the crank lies along the frame.
@@ -139,7 +144,7 @@ EXERCISES = [
     Choice(
         "loops.groups",
         ["RRR", "RRP"],
-        ["RRR", "RRP", "RPR", "PRP", "RPP"],
+        ["RRR", "RRP", "RPR", "PRP", "RPP", "PRR", "PPR"],
         title="Split the press into groups",
         hint="Which two links hang between A and the frame? Then spell the pairs of the two that are left.",
         slips=[
@@ -147,6 +152,12 @@ EXERCISES = [
                 "order",
                 ["RRP", "RRR"],
                 "Right groups, wrong order: begin with the one that the crank drives.",
+            ),
+            Slip(
+                "read-backwards",
+                ["RRR", "PRR"],
+                "Right groups. Spell the second from its other end, as in the figure of the five dyads.",
+                credit=0.9,
             ),
             Slip(
                 "inner-slide",
@@ -190,6 +201,7 @@ EXERCISES = [
                 "β is half a turn out: np.arctan(y / x) loses the quadrant. Use np.arctan2(y, x).",
                 credit=0.5,
             ),
+            Slip("x-before-y", _rocker_angle_from_x_y, "np.arctan2 takes y first, and then x.", credit=0.5),
             Slip(
                 "coupler-angle",
                 lambda phi1, *lengths: _state(phi1, 1.0, lengths)["phi2"],
@@ -211,6 +223,12 @@ EXERCISES = [
                 "That is the rocker's ω₃. Project on e₃, not e₂, to keep ω₂.",
             ),
             Slip(
+                "no-brackets",
+                lambda _omega1, phi1, phi2, phi3, *_: _solved("omega2", phi1) * math.sin(phi3 - phi2) ** 2,
+                "Put the whole denominator in brackets: in Python, a / b * c multiplies by c.",
+                credit=0.5,
+            ),
+            Slip(
                 "ratio-only",
                 lambda omega1, phi1, *_: _solved("omega2", phi1) / omega1,
                 "That is the ratio ω₂/ω₁. Multiply it by the crank's speed.",
@@ -228,6 +246,12 @@ EXERCISES = [
         slips=[
             Slip("speed-for-omega", lambda: _in_plan("omega3") * _WIPER[3], _SPEED_FOR_OMEGA),
             Slip("speed-for-omega", lambda: -_in_plan("omega3") * _WIPER[3], _SPEED_FOR_OMEGA),
+            Slip(
+                "rocker-in-mm",
+                lambda: _in_plan("omega3") / 1000,
+                "The plan is in m/s, so the rocker's length must be in metres.",
+                credit=0.5,
+            ),
             Slip(
                 "sense",
                 lambda: -_in_plan("omega3"),
@@ -277,6 +301,11 @@ EXERCISES = [
                 "no-coriolis",
                 _across(0),
                 "The Coriolis term is missing: the block slides while its guide turns.",
+            ),
+            Slip(
+                "coriolis-only",
+                _across(1) - _across(0),
+                "That is the Coriolis term alone. The link is also speeding up.",
             ),
             Slip(
                 "half-coriolis",

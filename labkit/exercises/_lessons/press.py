@@ -51,6 +51,11 @@ def _sides_exchanged(*brief: float) -> _Lengths:
     return -crank, coupler, rocker
 
 
+def _coupler_first(*brief: float) -> _Lengths:
+    crank, coupler, rocker = _lengths(*brief)
+    return coupler, crank, rocker
+
+
 def _arc_for_chord(stroke: float, time_ratio: float, swing: float) -> _Lengths:
     crank, coupler, rocker = _lengths(stroke, time_ratio, swing)
     stretch = swing / 2 / math.sin(swing / 2)
@@ -156,6 +161,11 @@ EXERCISES = [
                 _sides_exchanged,
                 "Your crank is negative. The stretched side O₁B″ is the one opposite the obtuse angle.",
             ),
+            Slip(
+                "coupler-first",
+                _coupler_first,
+                "Crank and coupler have changed places. The crank, the shorter, comes first.",
+            ),
             Slip("arc-for-chord", _arc_for_chord, "The side B′B″ is the straight chord, not the arc l₃ α."),
         ],
     ),
@@ -211,7 +221,7 @@ EXERCISES = [
         "N",
         rtol=0.01,
         title="The force near closing",
-        hint="Run the press at omega=1: the ram's velocity is then ds/dφ. Use its size in equation (7).",
+        hint="Equation (7) needs ds/dφ: differentiate (6), or read the ram's velocity at omega=1.",
         slips=[
             Slip(
                 "running-speed",
@@ -223,6 +233,23 @@ EXERCISES = [
                 "after-closing",
                 lambda: _ram_force(before_closing=-_BEFORE_CLOSING),
                 "That is the force 30° after closing. The crank angle grows, so subtract the 30°.",
+                credit=0.5,
+            ),
+            Slip(
+                "not-differentiated",
+                lambda: _ram_force() * 4 / _BEFORE_CLOSING,
+                "You divided by the distance s. Equation (7) needs its derivative.",
+            ),
+            Slip(
+                "power-rule",
+                lambda: 4 * _ram_force(),
+                "A factor is lost in differentiating: what does the fourth power bring down?",
+                credit=0.5,
+            ),
+            Slip(
+                "delta-in-degrees",
+                lambda: _ram_force() * math.radians(1) ** 3,
+                "Equation (6) needs δ in radians.",
                 credit=0.5,
             ),
             Slip(

@@ -73,6 +73,17 @@ EXERCISES = [
                 lambda phi, crank, rod: crank * np.cos(phi) + rod,
                 "The rod leans, so HB is shorter than the rod. Use Pythagoras in the triangle AHB.",
             ),
+            Slip(
+                "rod-not-hypotenuse",
+                lambda phi, crank, rod: crank * np.cos(phi) + np.hypot(rod, crank * np.sin(phi)),
+                "The rod is the hypotenuse, so HB must come out shorter than the rod.",
+            ),
+            Slip(
+                "fixed-lengths",
+                lambda phi, _crank, _rod: _position(phi, CRANK, ROD),
+                "That fits only the lesson's machine. Use the arguments crank and rod, not their numbers.",
+                credit=0.5,
+            ),
             Slip.other_assembly(lambda phi, crank, rod: 2 * crank * np.cos(phi) - _position(phi, crank, rod)),
         ],
     ),
