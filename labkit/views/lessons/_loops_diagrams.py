@@ -73,8 +73,8 @@ def dyads() -> Figure:
 def grashof() -> Figure:
     """One set of four lengths, with the shortest link as the crank, the frame and the coupler."""
     fig, axes = views.figure(
-        "Three four-bars with the same lengths, and the paths of their pins. With the shortest link as crank, "
-        "one path is a circle; as frame, both are; as coupler, neither is. Mu is marked at B.",
+        "Three four-bars with the same lengths, and the paths of their pins. With the shortest link as "
+        "crank, one path is a circle; as frame, both are; as coupler, neither is. Mu is marked at B.",
         1,
         3,
         size=(9.5, 3.2),
@@ -92,7 +92,7 @@ def grashof() -> Figure:
             assembly={"B": (l0, l3)},
         )
         views.draw(four_bar, ax=ax, paths=["A", "B"], axes=False)
-        ax.set_title(four_bar.grashof)
+        ax.set(title=four_bar.grashof, anchor="N")
         if four_bar.grashof == "crank-rocker":
             start = four_bar.motion(four_bar.start)
             coupler, rocker = (start.link(name).angle[0] + math.pi for name in ("coupler", "rocker"))

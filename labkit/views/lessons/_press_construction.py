@@ -206,9 +206,12 @@ def _crank_arcs(ax: Axes, design: press.Design, closed: _Points, opened: _Points
         sketch.line(ax, *points[:-1], colour=colour, dashed=False)
         sketch.arrow(ax, points[-3], points[-1], colour=colour)
         sketch.label(ax, o1 + (0.58 * side * radius, 0), text, colour=colour, offset=(0, 0))
-    sketch.line(ax, o1, o1 + (0, 1.2 * radius))
+    for direction, text, side in ((math.pi / 2, "to $B$′", -1), (start, "to $B$″", 1)):
+        far = o1 + 1.35 * radius * np.array([math.cos(direction), math.sin(direction)])
+        sketch.line(ax, o1, far)
+        sketch.label(ax, far, text, offset=(8 * side, 9))
     for at, colour, text, offset in (
-        (opened, ORANGE, "$A$″, open", (24, 14)),
+        (opened, ORANGE, "$A$″, open", (34, 10)),
         (closed, BLUE, "$A$′, closed", (0, -15)),
     ):
         sketch.bar(ax, o1, at["A"], colour=colour)
@@ -217,7 +220,7 @@ def _crank_arcs(ax: Axes, design: press.Design, closed: _Points, opened: _Points
     sketch.pin(ax, o1)
     sketch.label(ax, o1, "$O_1$", offset=(-14, -8))
     _overlap_angle(ax, design, o1, radius=72)
-    ax.set_title("The crank's turn")
+    ax.set(title="The crank's turn", anchor="N")
 
 
 def _points(design: press.Design, phi: float) -> _Points:

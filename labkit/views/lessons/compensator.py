@@ -127,7 +127,7 @@ def _scene(compensator: Compensator) -> Scene:
             Chart(on_slider, "On the slider, N"),
             Chart(bearings, "Bearing load, N", markers=[Marker(y=first, label="first design")]),
         ],
-        readout=[f"The rod pushes the crank with {load:.0f} N (red arrow)" for load in at_a],
+        readout=[f"The rod's force on the crank is {load:.0f} N (red arrow)" for load in at_a],
         note=f"Peak bearing load {compensator.peak_load:.0f} N; stroke {1000 * compensator.stroke:.1f} mm; "
         f"pressure angle up to {np.degrees(compensator.pressure_angle):.1f}°",
         alt="The compensator in motion, the three forces on its slider, and the loads on its bearings.",

@@ -51,7 +51,7 @@ def _scene(crank: float, rod: float) -> views.Scene:
                 motion=motion, paths=["A"], limits=(min(-130, x.min() - 30), 460, -140, 140), weight=1.3
             )
         ],
-        [views.Chart([views.Curve(x, "B")], "Distance from O, mm", y_range=(min(0, x.min()), 440))],
+        [views.Chart([views.Curve(x, "B")], "Position, mm", y_range=(min(0, x.min()), 440))],
         note=note,
         alt="A slider-crank in motion, beside the slider's position against the crank angle.",
     )
