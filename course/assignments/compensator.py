@@ -249,7 +249,8 @@ ASSIGNMENT = Assignment(
           dead centres, positive outwards;
         - the warp, $-Q_0 - Q_1\sin^2\varphi$ for $0 < \varphi < 180°$, and $-Q_0$ for the rest of the turn.
 
-        Each task states its units. Keep five significant figures.
+        Each task states its units, as does the table of your numbers. Round only your final answers.
+        Below, `old` is this machine as a `Compensator`, which takes its lengths in metres.
     """,
     givens={
         "crank": "crank r, mm",
@@ -358,7 +359,8 @@ ASSIGNMENT = Assignment(
                 A fitter adds two things to the slider. A damper resists with `given.damping` times its
                 velocity. A brake resists with the constant force `given.drag`, but only while the slider
                 moves away from the crank. Type these loads, add them to those of `old.mechanism`, and find
-                the mean power that drives the crank at full speed, in W. Average over 360 angles or more.
+                the mean power that drives the crank at full speed, in W. Average over 360 or more evenly
+                spaced angles, and do not count both 0° and 360°.
             """,
             stub="power = ...  # W",
             solution="""
@@ -406,13 +408,13 @@ ASSIGNMENT = Assignment(
                 same slider, rod material and warp, so that:
 
                 - the stroke is `given.new_stroke` ± 0.2 mm;
-                - the rod is no longer than `given.longest_rod`;
+                - the rod is no longer than `given.longest_rod` mm;
                 - the pressure angle never exceeds 20°;
-                - no bearing carries more than `given.allowed_load`, **at full speed or at 30 rpm**.
+                - no bearing carries more than `given.allowed_load` N, **at full speed or at 30 rpm**.
 
                 Your design is built and run, so any that meets the brief passes. One that misses the stroke
-                earns nothing. A `Compensator` tells you its `.peak_load`, and a family tries many
-                springs at once.
+                earns nothing. A `Compensator` tells you its `.peak_load`, and a family, as in section 5 of
+                the lesson, tries many springs at once.
             """,
             stub="""
                 # Lengths in mm, stiffness in N/m, preload in N.

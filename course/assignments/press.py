@@ -192,7 +192,7 @@ ASSIGNMENT = Assignment(
         $O_2$ is the origin, $O_1$ is at $(-l_3,\ l_1 - l_2)$, and $B$ stays above the axis. The crank turns
         steadily counter-clockwise. Its angle $\varphi$ is measured from $+x$. The press is closed at 270°.
 
-        Each task states its units. Keep five significant figures.
+        Each task states its units, as does the table of your numbers. Round only your final answers.
     """,
     givens={
         "crank": "old press: crank l₁, mm",
@@ -278,8 +278,8 @@ ASSIGNMENT = Assignment(
             points=15,
             prose="""
                 At that same angle, how fast does the ram move, in m/s? What torque, in N·m, must drive the
-                crank if the billet resists with `given.force`? Neglect friction and masses, and give both
-                as positive numbers.
+                crank if the billet resists with `given.force` kN? Neglect friction and masses, and give
+                both as positive numbers.
             """,
             stub='drive = {"speed": ..., "torque": ...}  # m/s, N·m',
             solution="""
@@ -301,10 +301,11 @@ ASSIGNMENT = Assignment(
             title="When the punch lands",
             points=20,
             prose="""
-                A switch on the crankshaft must trip just as the punch meets the billet, `depth` before
-                closing. Write a function that gives that crank angle, in radians, on the **working** stroke
-                of any such press. All four arguments are in mm. Work from the ram back to the crank, in
-                plain NumPy: a call to labkit earns nothing here. Your answer to task 3 makes a good test.
+                A switch on the crankshaft must trip just as the punch meets the billet, when the ram still
+                has the distance `depth` to go. Write a function that gives the crank angle $\\varphi$ at that
+                instant, in radians, on the **working** (closing) stroke of any such press. All four arguments
+                are in mm. Work from the ram back to the crank, in plain NumPy: a call to labkit earns nothing
+                here. To test it, give it your answer to task 3 as `depth`.
             """,
             stub="""
                 def contact_angle(l1, l2, l3, depth):
@@ -331,9 +332,9 @@ ASSIGNMENT = Assignment(
 
                 - a stroke of `given.new_stroke` ± 0.3 mm;
                 - at least `given.output` parts a minute, at one part a turn;
-                - at least `given.slow_time` from open to closed, so that the metal can flow;
-                - a transmission angle, between coupler and rocker, never below `given.least_angle`;
-                - a rocker no longer than `given.longest_rocker`.
+                - at least `given.slow_time` seconds from open to closed, so that the metal can flow;
+                - a transmission angle, between coupler and rocker, never below `given.least_angle` degrees;
+                - a rocker no longer than `given.longest_rocker` mm.
 
                 Your press is built and run, so any design that meets the brief passes. One that misses the
                 stroke earns nothing.
