@@ -44,7 +44,7 @@ bearing = {"along": r_along, "total": np.hypot(r_along, float(across))}
 moving = {"rod", "pusher"}
 
 # %% lever.stage
-# Every result of the first stage agrees with the lever. E's part across the rocker is the first that does not.
+# Every result of the first stage agrees with the lever. E's part across the rocker is the first to differ.
 suspect = checker.pin_component("E", on="rocker", direction="across")
 error = sheet["E on rocker across"] - float(suspect)
 stage = "coupler + rocker"

@@ -94,12 +94,24 @@ def _along() -> Balance:
     return _lever().pin_component("E", "rocker", "along")
 
 
+def _unit(vector: np.ndarray) -> np.ndarray:
+    return vector / np.hypot(*vector)
+
+
 def _bearing(factor: Callable[[Term], float] = lambda term: 1) -> dict[str, float]:
     along = _with(_along(), factor)
     return {"along": along, "total": np.hypot(along, float(_lever().pin_component("E", "rocker", "across")))}
 
 
+def _bearing_with_real_omegas() -> dict[str, float]:
+    real_power = sum(term.moment.item() for term in _lever().balancing_moment().terms if term.couple)
+    along = _with(_along(), lambda term: not term.couple) - real_power
+    return {"along": along, "total": np.hypot(along, float(_lever().pin_component("E", "rocker", "across")))}
+
+
 def _simulate(coupler: float, height: float) -> dict[str, float]:
+    if 0 < coupler < 1:
+        raise DesignError("The coupler is under 1 mm long. Give the design in millimetres.")
     design = _pusher().with_parameters(coupler=coupler, height=height)
     if not design.reach.full_turn:
         raise DesignError("The crank cannot make a full turn with this coupler and this guide.")
@@ -169,6 +181,11 @@ EXERCISES = [
                 lambda: {"force": 2 * _rod_couple()["force"]},
                 "A couple is one of its forces times the whole distance between them.",
             ),
+            Slip(
+                "shared",
+                lambda: {"force": _rod_couple()["force"] / 2},
+                "Do not share the couple between the two forces: M = P l counts both already.",
+            ),
         ],
     ),
     Function(
@@ -209,6 +226,9 @@ EXERCISES = [
             Slip("unchanged", lambda: _faster(1), "The arms' factor cancels, but the inertia loads grow."),
             Slip("all-scaled", lambda: _faster(4, 4), "Weights and the resistance do not depend on speed."),
             Slip("old-arm", lambda: 2 * _faster(4), "The balancing force's own arm doubles too."),
+            Slip(
+                "old-arms", lambda: _faster(4) / 2, "You doubled the unknown's arm. Every load's doubles too."
+            ),
         ],
     ),
     Number(
@@ -222,6 +242,11 @@ EXERCISES = [
                 "rocker-translates",
                 lambda: _along().velocity("rocker", "E")[0],
                 "B cannot simply copy E: the coupler ties it to A, which is at rest.",
+            ),
+            Slip(
+                "unit-speed",
+                lambda: _unit(_along().velocity("rocker", "B")[0]),
+                "The direction is right. But it is B's part along EB that is 1 m/s, not its whole speed.",
             ),
             Slip(
                 "real-velocity",
@@ -246,6 +271,11 @@ EXERCISES = [
                 "no-inertia",
                 lambda: _bearing(lambda term: term.kind != "inertia"),
                 "The crank is held only in the virtual motion. The real inertia loads stay.",
+            ),
+            Slip(
+                "real-omegas",
+                _bearing_with_real_omegas,
+                "You gave the couples the real angular velocities. They need the virtual ones too.",
             ),
             Slip(
                 "added-as-numbers",
@@ -309,7 +339,12 @@ EXERCISES = [
         [
             Limit.near("stroke", 346, 3, "mm"),
             Limit("guide's height", low=0, high=220, unit="mm"),
-            Limit("peak load", high=1770, unit="N", hint="Raising the guide is not enough by itself."),
+            Limit(
+                "peak load",
+                high=1770,
+                unit="N",
+                hint="It takes both a high guide and another coupler: try it shorter, and longer.",
+            ),
         ],
         example=lambda: {"coupler": 348, "height": 220},
         title="Relieve bearing E",

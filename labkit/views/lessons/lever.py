@@ -1,6 +1,7 @@
 """Figures and the explorer of lesson 04, Zhukovsky's lever."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 from ipywidgets import Dropdown
@@ -37,8 +38,8 @@ def _places(mechanism: Mechanism, phi: float) -> dict[str, np.ndarray]:
 def machine(mechanism: Mechanism, phi: float) -> Figure:
     """The six-bar with its links' numbers, centres of mass and angles."""
     fig, ax = views.figure(
-        "The six-bar pusher. Crank OA drives coupler AB and rocker EBC, which swings on bearing E. Rod CD drives "
-        "the pusher D along a level guide, against the resistance F of a billet.",
+        "The six-bar pusher. Crank OA drives coupler AB and rocker EBC, which swings on bearing E. "
+        "Rod CD drives the pusher D along a level guide, against the resistance F of a billet.",
         size=(8, 4.6),
     )
     views.draw(mechanism, phi, ax=ax, paths=["A"])
@@ -69,8 +70,8 @@ def _pole(ax: Axes) -> None:
 def turning() -> Figure:
     """Why a power is a moment: one force on the machine, and on the turned plan."""
     fig, (real, plan) = views.figure(
-        "Left: a force F at the angle alpha to its point's velocity v. Right: v is turned 90 degrees clockwise "
-        "about the pole p, and F is carried to its tip. The arm of F about p is h, equal to v cos alpha.",
+        "Left: a force F at the angle alpha to its point's velocity v. Right: v is turned 90 degrees "
+        "clockwise about the pole p, and F is carried to its tip. The arm of F about p is h = v cos alpha.",
         1,
         2,
         size=(8.4, 3.3),
@@ -110,8 +111,8 @@ def turning() -> Figure:
 def couple() -> Figure:
     """A couple as two forces, on its link and on the link's image."""
     fig, (real, plan) = views.figure(
-        "Left: a couple M on a link CD of length l is replaced by two opposite forces P at C and D. Right: on "
-        "the turned plan the same forces act at c and d, which are omega times l apart.",
+        "Left: a couple M on a link CD of length l is replaced by two opposite forces P at C and D. "
+        "Right: on the turned plan the same forces act at c and d, which are omega times l apart.",
         1,
         2,
         size=(8.4, 3),
@@ -121,6 +122,7 @@ def couple() -> Figure:
     for ax, first, length, names, distance in sides:
         second = first + length * span
         sketch.paper(ax)
+        ax.set_anchor("N")
         sketch.bar(ax, first, second, colour=sketch.PURPLE)
         for at, name, sense in (first, names[0], -1), (second, names[1], 1):
             (sketch.pin if ax is real else sketch.dot)(ax, at)
@@ -139,8 +141,9 @@ def couple() -> Figure:
 def without_inertia(mechanism: Mechanism) -> Figure:
     """The balancing moment over a turn, with the inertia loads and without them."""
     fig, ax = views.figure(
-        "The balancing moment against the crank angle. Without the inertia loads it is a single hump over the "
-        "working stroke. With them it has a higher, earlier peak, and it turns negative on the return stroke.",
+        "The balancing moment against the crank angle. Without the inertia loads it is a single hump "
+        "over the working stroke. With them it has a higher, earlier peak, and it turns negative on the "
+        "return stroke.",
         size=(7, 3.2),
     )
     degrees = np.arange(361)
@@ -158,8 +161,9 @@ def without_inertia(mechanism: Mechanism) -> Figure:
 def freeing(mechanism: Mechanism, phi: float) -> Figure:
     """Bearing E replaced by a block in a slot, across the rocker and then along it."""
     fig, axes = views.figure(
-        "The four-bar part of the pusher, twice, with the crank held. Left: bearing E slides in a slot across "
-        "the rocker, pushed by the reaction R t. Right: it slides in a slot along the rocker, pushed by R n.",
+        "The four-bar part of the pusher, twice, with the crank held. Left: bearing E slides in a slot "
+        "across the rocker, pushed by the reaction R t. Right: it slides in a slot along the rocker, "
+        "pushed by R n.",
         1,
         2,
         size=(9, 4),
@@ -189,7 +193,7 @@ def freeing(mechanism: Mechanism, phi: float) -> Figure:
         sketch.label(ax, at["A"], "held", sketch.GREY, (0, -14))
         sketch.arrow(ax, at["E"] - 170 * unit, at["E"] - 35 * unit)
         sketch.label(ax, at["E"] - 150 * unit, f"$R^{letter}$", sketch.RED, tuple(13 * side))
-        start = at["E"] + (45 * unit if letter == "t" else 20 * unit + 62 * side)
+        start = at["E"] + (45 * unit if letter == "t" else -20 * unit + 100 * side)
         sketch.arrow(ax, start, start + 120 * unit, rf"$v_E = 1\cdot\mathbf{{{letter}}}$", sketch.BLUE)
         ax.set(xlim=(-60, 620), ylim=(-400, 310))
     return fig
@@ -208,6 +212,14 @@ def explorer() -> Explorer:
     )
 
 
+def _unnamed_couples(lever: list[shapes.Shape]) -> list[shapes.Shape]:
+    """The widget's lever is small, and the names of the couples' forces would hide the other names."""
+    return [
+        replace(shape, label="") if isinstance(shape, shapes.Arrow) and shape.label.startswith("M") else shape
+        for shape in lever
+    ]
+
+
 def _scene(unknown: str, rpm: float, coupler: float, height: float) -> Scene:
     mechanism = example("six_bar").with_parameters(rpm=rpm, coupler=coupler, height=height)
     if not mechanism.reach.full_turn:
@@ -222,7 +234,7 @@ def _scene(unknown: str, rpm: float, coupler: float, height: float) -> Scene:
     return Scene(
         [
             Panel(freed, title="Freed mechanism", unit=mechanism.length_unit, weight=1.15),
-            Panel(drawing.lever(), title="Lever", unit="m/s"),
+            Panel(_unnamed_couples(drawing.lever()), title="Lever; coloured pairs are couples", unit="m/s"),
         ],
         [
             Chart(
@@ -242,5 +254,5 @@ def _scene(unknown: str, rpm: float, coupler: float, height: float) -> Scene:
             f"stroke {1000 * mechanism.stroke('guide').length:.1f} mm."
         ),
         period=12,
-        alt="The pusher with one joint freed, its turned velocity plan with the loads, and the unknown over a turn.",
+        alt="The pusher with one joint freed, its lever with the loads, and the unknown over a turn.",
     )
