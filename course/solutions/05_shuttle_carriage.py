@@ -24,7 +24,7 @@ def coast_speed(t, omega0, a, b):
 # %% shuttle.predict
 # (a) Four times the friction doubles the speed at which separation begins, to 114 rpm.
 # (b) With no friction it separates at any speed, at mid-stroke, and soon crosses a small gap.
-# (c), (d) By the carriage's stop it has gained about 32°: less than 45°, and more than 20°.
+# (c), (d) By the carriage's stop it has gained about 31°: less than 45°, and more than 20°.
 modes = [0, 1, 3, 1]
 
 # %% shuttle.boundary
@@ -37,10 +37,11 @@ def lateness(rpm):
 
 
 separation_begins = shuttle.separation_rpm(drive, dry)
-boundaries = {"separation": separation_begins, "mode_2": brentq(lateness, separation_begins, 1000)}
+# At that very speed stop 1 catches the shuttle up at once (mode 4), so the bracket starts a little higher.
+boundaries = {"separation": separation_begins, "mode_2": brentq(lateness, separation_begins + 1, 1000)}
 
 # %% shuttle.estimate
-# Beyond a gap of about 32° the real impact is on the return. The estimate's carriage loses speed too early,
+# Beyond a gap of about 31° the real impact is on the return. The estimate's carriage loses speed too early,
 # so its shuttle is across before the stop, and it misses the hard braking at the end of the stroke.
 failure = {"rpm": 1000, "gap": np.radians(36)}
 

@@ -38,6 +38,8 @@ def design(crank, gear_ratio, gap):
         ("coast", tangent, "runs-backwards"),
         ("coast", lambda *given: np.maximum(tangent(*given), 0), "restarts"),
         ("predict", [0, 0, 3, 1], "slow-is-safe"),
+        ("predict", [0, 3, 3, 1], "slow-is-late"),
+        ("push", lambda w, e, m, r, i, mu: -i * e + mu * m * r * (9.81 + w**2 * r), "braking-sign"),
         ("predict", [0, 1, 1, 1], "fast-is-mode-1"),
         ("boundary", {"separation": 114.1, "mode_2": 136.3}, "linear-in-friction"),
         ("boundary", {"separation": 80.7, "mode_2": 96.4}, "scaled"),
@@ -76,12 +78,20 @@ def test_the_lab_plans_answers_and_other_good_designs_pass(name, answer):
     assert find(f"shuttle.{name}").check(answer).passed
 
 
+@pytest.mark.parametrize("friction", [0.1, 0.2])
+def test_mode_4_is_left_just_above_the_speed_of_separation(friction):
+    body = BODY.replace(friction=friction)
+    begins = shuttle.separation_rpm(DRIVE, body)
+    modes = [shuttle.first_contact(DRIVE.replace(rpm=begins + more), body).mode for more in (1e-4, 0.1, 1)]
+    assert modes == [4, 3, 3]
+
+
 def test_claims_in_the_prose():
     def contact(rpm=1000, **changes):
         return shuttle.first_contact(DRIVE.replace(rpm=rpm), BODY.replace(**changes))
 
     assert shuttle.separation_rpm(DRIVE, BODY.replace(friction=0.4)) == pytest.approx(114, abs=0.5)
-    assert [contact(gap=np.radians(gap)).mode for gap in (31.5, 32.5)] == [1, 3]
+    assert [contact(gap=np.radians(gap)).mode for gap in (31, 31.5)] == [1, 3]
     assert contact(friction=0.2).impact_speed == pytest.approx(27.3, abs=0.05)
     assert contact(friction=0.2).separation_angle > contact().separation_angle
     heavy = contact(mass=4 * BODY.mass, inertia=4 * BODY.inertia)

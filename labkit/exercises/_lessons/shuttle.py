@@ -24,11 +24,12 @@ def _moment(pressing: float, arm: float = BODY.radius) -> float:
     return BODY.friction * BODY.mass * pressing * arm
 
 
-def _push(weight: float = 1, centrifugal: float = 1) -> Any:
-    """The stop's push, with each of its two friction terms scaled to model a slip."""
+def _push(weight: float = 1, centrifugal: float = 1, inertial: float = 1) -> Any:
+    """The stop's push, with each of its terms scaled to model a slip."""
 
     def push(omega: Any, epsilon: Any, mass: float, radius: float, inertia: float, friction: float) -> Any:
-        return inertia * epsilon + friction * mass * radius * (weight * G + centrifugal * omega**2 * radius)
+        pressing = weight * G + centrifugal * omega**2 * radius
+        return inertial * inertia * epsilon + friction * mass * radius * pressing
 
     return push
 
@@ -137,6 +138,7 @@ EXERCISES = [
         title="The stop's push",
         hint="Solve I ε = P − M for P, with M from the last exercise.",
         slips=[
+            Slip("braking-sign", _push(inertial=-1), "ε is already negative in braking. Give it no minus."),
             Slip("no-friction", _push(0, 0), "The stop must overcome friction too."),
             Slip("friction-helps", _push(-1, -1), "Friction opposes the motion, so it adds to the push."),
             Slip("weight-only", _push(1, 0), "M lacks its centrifugal part, which grows with ω²."),
@@ -184,6 +186,7 @@ EXERCISES = [
         slips=[
             Slip("threshold-fixed", [1, 0, 3, 1], "The speed at which separation begins moves with √μ.", 0.5),
             Slip("slow-is-safe", [0, 0, 3, 1], "In (b), what is there to slow the shuttle down?", 0.75),
+            Slip("slow-is-late", [0, 3, 3, 1], "In (b) it has half a stroke in which to gain 2.5°.", 0.75),
             Slip("fast-is-mode-1", [0, 1, 1, 1], "In (c), how much has it gained at the dotted line?", 0.75),
         ],
     ),
@@ -215,7 +218,10 @@ EXERCISES = [
         [
             Limit("speed", low=300, unit="rpm", essential=True),
             Limit(
-                "estimate's shortfall", low=20, unit="%", hint="The estimate must be too low, not too high."
+                "estimate's shortfall",
+                low=20,
+                unit="%",
+                hint="The wider the gap, the lower the estimate falls.",
             ),
             Limit(
                 "number of wrong modes", low=1, hint="Look just beyond the exact boundary of modes 1 and 3."

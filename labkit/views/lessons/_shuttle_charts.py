@@ -19,7 +19,7 @@ _MODE_COLOURS = (LIGHT, SKY, INK, RED, PURPLE)
 
 
 def _stop_line(ax: Any, angle: float) -> None:
-    ax.axvline(np.degrees(angle), color=GREY, lw=0.8, ls=":")
+    ax.axvline(np.degrees(angle), color=INK, lw=1.1, ls=":")
 
 
 def plot_separation(drive: shuttle.Drive, body: shuttle.Shuttle, *rpm: float) -> views.Figure:
@@ -87,11 +87,12 @@ def plot_contacts(*contacts: shuttle.Contact) -> views.Figure:
         bottom.plot(angle[-1], clearance[-1], "o", color=RED)
         bottom.set_xlabel(_CRANK_ANGLE)
         bottom.margins(y=0.13)
+        bottom.grid(axis="y", color=LIGHT, lw=0.6)
         for ax in (top, bottom):
             _stop_line(ax, contact.stop_angle)
     axes[0, 0].set_ylabel("ω, rad/s")
     axes[1, 0].set_ylabel("Clearance $c$, °")
-    axes[0, 0].plot([], [], color=GREY, lw=0.8, ls=":", label="the carriage stops")
+    axes[0, 0].plot([], [], color=INK, lw=1.1, ls=":", label="the carriage stops")
     fig.legend(
         *axes[0, 0].get_legend_handles_labels(),
         loc="outside lower center",
@@ -132,7 +133,7 @@ def plot_estimate(estimate: shuttle.Estimate) -> views.Figure:
         )
         ax.set_xlabel(_CRANK_ANGLE)
     chord = np.degrees([exact.opening_angle, exact.stop_angle])
-    axes[1].plot(chord, [exact.opening_omega, 0], color=ORANGE, lw=0.8, ls=":")
+    axes[1].plot(chord, [exact.opening_omega, 0], color=ORANGE, lw=1.3, ls=":")
     sketch.label(axes[1], (chord.mean(), exact.opening_omega / 2), "slope $-d_c$", offset=(-24, -10))
     sketch.label(axes[1], (straight[0][1], straight[2][1]), "slope $-d_s$", offset=(22, 11))
     axes[0].set_ylabel("ω, rad/s")

@@ -79,7 +79,7 @@ def draw_race() -> views.Figure:
     sketch.label(pushed, _polar(0.85, stop_1 + 0.58), "$P$", offset=(0, 0))
     sketch.arrow(pushed, _polar(0.9, 2.75), _polar(0.93, 2.25), colour=RED)
     sketch.label(pushed, _polar(0.76, 2.5), "$M$", offset=(0, 0))
-    sketch.angle(pushed, (0, 0), 1.2, 1.95, r"$\omega$, $\varepsilon$", radius=116)
+    sketch.angle(pushed, (0, 0), 1.2, 1.95, r"$\omega_c$, $\varepsilon_c$", radius=116)
 
     free.set_title("Coasting: it touches neither stop", fontsize=10)
     measure(free, stop_1, stop_1 + 0.6 * gap, "$c$")
