@@ -41,6 +41,9 @@ def counted(row, sign=1, axes=3):
     [
         ("needle", -45.23, ""),
         ("needle", 61.23, "other-root"),
+        ("needle", -53.23, "from-the-pin"),
+        ("required", -25.34, "theta-for-phi"),
+        ("objective", lambda s, p: np.sqrt(s.mean() ** 2 / 2 + p.mean() ** 2 / 2), "mean-first"),
         ("needle", -47, "upright-rod"),
         ("needle", -40.56, "sine-for-cosine"),
         ("needle", -0.04523, "m-for-mm"),

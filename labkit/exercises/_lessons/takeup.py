@@ -125,6 +125,11 @@ EXERCISES = [
                 "The rod tilts, so it spans less than its length.",
             ),
             Slip(
+                "from-the-pin",
+                lambda: _needle_pin() - MM * _example().crank * np.sin(np.radians(30)),
+                "That is measured from the crank pin, which is above the shaft. Add the pin's y.",
+            ),
+            Slip(
                 "sine-for-cosine",
                 lambda: _needle_pin(phi_degrees=60),
                 "φ is measured from +x: the crank pin's x goes with the cosine, and its y with the sine.",
@@ -166,7 +171,7 @@ EXERCISES = [
         _povzun_inputs,
         "mm",
         title="The user function Povzun",
-        hint="u must have length 1 before you use it to find the foot F.",
+        hint="Check the foot F: u must have length 1, and the dot product is @, not *.",
         allow=_VECTOR_HELPERS,
         slips=[
             Slip("ignores-near", _always_forward, "You always take the root towards N2. Let N3 choose."),
@@ -235,6 +240,11 @@ EXERCISES = [
                 "lowest", lambda: _needed(180), "That is with the needle at its lowest. It is not there yet."
             ),
             Slip(
+                "theta-for-phi",
+                lambda: 2 * (15 - _needle_pin(phi_degrees=140) - MM * (_example().crank + _example().rod)),
+                "P3 takes the crank angle φ, and 140° is the shaft's rotation θ.",
+            ),
+            Slip(
                 "endless-rod",
                 lambda: 2 * (15 - MM * _example().crank * (1 + np.cos(np.radians(140)))),
                 "The rod tilts, so the needle's motion is not a pure cosine. Use P3.",
@@ -251,6 +261,11 @@ EXERCISES = [
         slips=[
             Slip("no-root", lambda *slack: _mismatch(*slack) ** 2, "This is J², in mm². Take its root."),
             Slip("no-halves", lambda *slack: _mismatch(*slack) * np.sqrt(2), "Each mean has the weight ½."),
+            Slip(
+                "mean-first",
+                lambda *slack: _mismatch(*map(np.mean, slack)),
+                "Square first and take the mean afterwards, or slack cancels a shortage.",
+            ),
             Slip(
                 "no-points",
                 lambda slack, _: _mismatch(slack, slack),

@@ -104,6 +104,7 @@ def draw_user_functions() -> views.Figure:
     sketch.label(right, (point[:2] + foot[:2]) / 2, "$h$", offset=(-8, 0))
     sketch.label(right, (foot[:2] + chosen) / 2, "$c$", offset=(0, 8))
     right.set_title("Povzun: a rod's end on a line")
+    right.set_anchor("N")
     return fig
 
 
@@ -122,7 +123,10 @@ def draw_thread(lever: Takeup) -> views.Figure:
             sketch.line(ax, first[seen], eye[seen], second[seen], colour=colour, dashed=False)
             sketch.pin(ax, eye[seen])
             sketch.label(ax, eye[seen], text, colour=colour, offset=(-38, 0))
-        for guide, text, offset in ((first, "$NN_1$", (20, 3)), (second, "$NN_2$", (20, -3))):
+        for guide, text, offset in (
+            (first, "$NN_1$", (20 if across else -20, 3)),
+            (second, "$NN_2$", (20, -3)),
+        ):
             sketch.pin(ax, guide[seen])
             sketch.label(ax, guide[seen], text, offset=offset)
         middle = top[across]

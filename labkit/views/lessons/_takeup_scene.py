@@ -127,6 +127,8 @@ def _stitch_shapes(diagram: FeedDiagram, motion: Any, theta: np.ndarray) -> list
             np.where(pulled[:, np.newaxis, np.newaxis], thread, np.nan), colour=sketch.RED, width=2.5
         ),
         *_hardware(lever, motion),
+        # A panel fits its shapes but not their labels, so this unseen line keeps room for the eye's.
+        shapes.Line(shapes.join(eye, eye + (np.sign(first[0]) * crank, 0)), opacity=0),
     ]
 
 
