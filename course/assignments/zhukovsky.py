@@ -261,8 +261,9 @@ ASSIGNMENT = Assignment(
         $C$. The other links have no mass, there is no friction, and $g = 9.81$ m/s² acts along $-y$.
 
         Tasks 1 to 5 are at the crank angle `given.angle`, on the cutting stroke. The `motion` below holds the
-        real positions, velocities and accelerations there, in SI units. Find each force from **one** equation
-        of Zhukovsky's lever, as in lesson 04, and keep four figures or more.
+        real positions, velocities and accelerations there, in SI units. In the code and the figure, the
+        slotted link is named `"lever"`. Find each force from **one** equation of Zhukovsky's lever, as in
+        lesson 04.
     """,
     givens={
         "crank": "length OA, mm",
@@ -312,8 +313,8 @@ ASSIGNMENT = Assignment(
             title="The inertia loads",
             points=9,
             prose="""
-                Give the $x$ component of the ram's inertia force, the slotted link's inertia force $(x, y)$ at
-                its middle, and its inertia couple, counter-clockwise positive.
+                Give the $x$ component of the ram's inertia force, the slotted link's inertia force $(x, y)$
+                at its middle, and its inertia couple, counter-clockwise positive.
                 `motion.centre("lever").acceleration[0]` is the acceleration of that middle.
             """,
             stub='inertia = {"ram": ..., "lever": [..., ...], "couple": ...}  # N, N, N·m',
@@ -350,7 +351,9 @@ balancing_force = -power / np.hypot(*motion.point("A").velocity[0])
             name="normal_force",
             title="The ram's guide",
             points=12,
-            prose="Hold the crank, let the ram lift off its guide, and find the guide's force on it, along $+y$.",
+            prose="""
+                Hold the crank, let the ram lift off its guide, and find the guide's force on it, along $+y$.
+            """,
             stub="normal_force = ...  # N",
             solution=LOADS
             + """
@@ -365,9 +368,9 @@ normal_force = -(on_ram + cutting) @ v_C
             title="The slotted link's bearing",
             points=20,
             prose=r"""
-                Find the force of the bearing $Q$ on the slotted link: $R^n$ **along** it, from $Q$ towards $B$,
-                and $R^t$ **across** it, in that direction turned by $+90°$. With the crank held the block's pin
-                stands still, but the link can slide through the block and turn with it.
+                Find the force of the bearing $Q$ on the slotted link: $R^n$ **along** it, from $Q$ towards
+                $B$, and $R^t$ **across** it, in that direction turned by $+90°$. With the crank held the
+                block's pin stands still, but the link can slide through the block and turn with it.
             """,
             stub='bearing = {"along": ..., "across": ...}  # N',
             solution=LOADS
@@ -404,9 +407,9 @@ measured_force = -known_power / v_C[0]
             title="Any frame pin, in any direction",
             points=20,
             prose="""
-                Leave the shaper for a four-bar: a crank's pin $A$ drives a coupler $AB$ and a rocker $EB$, which
-                is pinned to the frame at $E$. Return the component of the frame's force on the rocker along the
-                angle `direction`, in radians from $+x$. Use NumPy, and not labkit.
+                Leave the shaper for a four-bar: a crank's pin $A$ drives a coupler $AB$ and a rocker $EB$,
+                which is pinned to the frame at $E$. Return the component of the frame's force on the rocker
+                along the angle `direction`, in radians from $+x$. Use NumPy, and not labkit.
 
                 - `points` has the rows $A$, $B$, $E$, $S_2$, $S_3$, each $(x, y)$ in m.
                 - `forces` has two rows in N: the force on the coupler at $S_2$, and on the rocker at $S_3$.
@@ -440,18 +443,21 @@ measured_force = -known_power / v_C[0]
             title="Spare the guide",
             points=15,
             prose="""
-                The guide wears because the tilted rod pushes the ram sideways. Call the guide's normal force
-                less the ram's weight the **side force**. Choose a new rod and a new height of the guide so that
+                The guide wears because the tilted rod pushes the ram up or down. Call the guide's normal
+                force less the ram's weight the **side force**. Choose a new rod and a new height of the
+                guide so that
 
                 - at the end of the cut, $C$ is `given.reach` ± 0.5 mm to the left of $Q$;
                 - the side force is at most `given.side_limit` in size, all through the cutting stroke.
 
-                Everything else stays. `shaper.with_parameters(rod=..., height=...)` builds a trial design.
+                Everything else stays, and `given.cutting_force` acts for the whole of that stroke.
+                `shaper.with_parameters(rod=..., height=...)` builds a trial design. It has no loads, so
+                apply your equation of task 3 to its `motion` at many crank angles.
             """,
             stub='design = {"rod": ..., "height": ...}  # mm',
             solution="""
-                # By the guide's lever, the side force is the push along x times the tangent of the rod's tilt.
-                # B runs on an arc, so the tilt is least with the guide halfway up that arc.
+                # By the guide's lever, the side force is the push along x times the tangent of the rod's
+                # tilt. B runs on an arc, so the tilt is least with the guide halfway up that arc.
                 swing = np.arcsin(given.crank / given.centres)
                 rise = given.lever * (1 - np.cos(swing))
                 new_rod = np.hypot(given.reach - given.lever * np.sin(swing), rise / 2)

@@ -55,7 +55,7 @@ WITH_ACCELERATION = [("(gravity - ", "(gravity + "), ("couple = -", "couple = ")
         ("frame_pin", [("couples[0]", "0"), ("couples[1]", "0")], "no-couples"),
         ("frame_pin", [("power +=", "power =")], "coupler-at-rest"),
         ("frame_pin", [("return -power", "return power")], "sign"),
-        ("design", [("rise / 2", "0")], "limit:side force"),
+        ("design", [("rise / 2)", "rise)"), (" - rise / 2", "")], "limit:side force"),
         ("design", [('"rod": new_rod', '"rod": new_rod + 5')], "limit:reach"),
         ("design", [('"rod": new_rod', '"rod": -new_rod')], "unworkable"),
     ],
