@@ -119,7 +119,7 @@ def _load(table: Any, place: str, folder: Path) -> Load:
     def value(given: Any, key: str) -> Any:
         if not isinstance(given, dict):
             return given
-        return LoadTable.from_entry(given, folder, f"{place}.{key}")
+        return LoadTable._from_entry(given, folder, f"{place}.{key}")
 
     entries = _entries(table, place, ["link"], ["point", "force", "moment"])
     if isinstance(entries.get("force"), list) and len(entries["force"]) == 2:
@@ -180,7 +180,7 @@ def render(mechanism: Mechanism, folder: Path) -> str:
         if isinstance(value, tuple):
             return [storable(part, number) for part in value]
         if isinstance(value, LoadTable):
-            return value.to_entry(folder)
+            return value._to_entry(folder)
         if callable(value):
             raise MechanismError(
                 f"loads[{number}]: a Python function cannot be saved. Use a formula or a table."

@@ -153,7 +153,7 @@ class LoadTable:
         return table
 
     @classmethod
-    def from_entry(cls, entry: Mapping[str, Any], folder: Path, place: str) -> LoadTable:
+    def _from_entry(cls, entry: Mapping[str, Any], folder: Path, place: str) -> LoadTable:
         """From a mechanism file's { table = "warp.csv", … } or { table = [[x, value], …], … }."""
         try:
             options = dict(entry)
@@ -172,7 +172,7 @@ class LoadTable:
         except TableError as error:
             raise TableError(f"{place}: {error}") from None
 
-    def to_entry(self, folder: Path) -> dict[str, Any]:
+    def _to_entry(self, folder: Path) -> dict[str, Any]:
         """The entry for a mechanism file in `folder`.
 
         It names the table's file if that is in the folder and has not changed; otherwise it holds the rows.
@@ -187,7 +187,7 @@ class LoadTable:
             name = (path.relative_to(folder.absolute()) if beside else path).as_posix()
             entry = {"table": name, **options, **reading}
             try:
-                if (beside or not fits_inline) and LoadTable.from_entry(entry, folder, "") == self:
+                if (beside or not fits_inline) and LoadTable._from_entry(entry, folder, "") == self:
                     return entry
             except TableError:
                 pass  # the file has gone, so the rows in memory are the only copy
@@ -199,7 +199,7 @@ class LoadTable:
         units = {"units": list(self._units)} if any(self._units) else {}
         return {"table": np.column_stack([self._x, self._values]).tolist(), **options, **units}
 
-    def check(self, mechanism: Mechanism) -> None:
+    def _check(self, mechanism: Mechanism) -> None:
         """Raise TableError if the mechanism has no such travel, or uses a force's table for a moment."""
         coordinates = [f"{point}.{axis}" for point in mechanism.point_names for axis in "xy"]
         known = ["phi", *mechanism.slides, *coordinates]
@@ -223,7 +223,7 @@ class LoadTable:
 
     def _along_travel(self, motion: Motion) -> np.ndarray:
         mechanism, name = motion.mechanism, self._against
-        self.check(mechanism)
+        self._check(mechanism)
         names = (f"{name}.travel", f"{name}.velocity")
         if name not in mechanism.slides:
             names = (name, f"{name[:-1]}v{name[-1]}")

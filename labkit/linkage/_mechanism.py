@@ -65,7 +65,7 @@ class Mechanism:
             for value in (*(load.force or ()), load.moment):
                 if isinstance(value, LoadTable):
                     with _file.errors_at(f"loads[{number}]"):
-                        value.check(self)
+                        value._check(self)
 
     @classmethod
     def from_toml(cls, text: str, *, folder: str | os.PathLike = ".") -> Mechanism:

@@ -99,6 +99,8 @@ def _force_peaks(forces: Forces) -> list[str]:
         sizes[f"{name}: moment, N·m"] = abs(forces.slide(name).moment)
     peaks = {name: int(np.nan_to_num(size).round(9).argmax()) for name, size in sizes.items()}
     angles = forces.motion.crank_angle
+    if mechanism.reach.full_turn and mechanism.reach.turns == 1:
+        angles = angles % (2 * np.pi)
     return _table(
         ["force", "size", "at"],
         [(name, sizes[name][n], degrees_text(angles[n])) for name, n in peaks.items()],

@@ -22,7 +22,7 @@ def at(table, *degrees, mechanism=SLIDER):
 
 
 def inline(rows, **options):
-    return LoadTable.from_entry({"table": rows, **options}, None, "here")
+    return LoadTable._from_entry({"table": rows, **options}, None, "here")
 
 
 def loaded(table):
@@ -175,6 +175,6 @@ def test_fuzz_entries(tmp_path):
         entry = {"table": chance.choice(["t.csv", rows])}
         entry |= {key: chance.choice(odd) for key in chance.sample(keys, chance.randrange(3))}
         with contextlib.suppress(LabkitError):
-            assert np.isfinite(at(LoadTable.from_entry(entry, tmp_path, "here"), 0, 100, 250)).all()
+            assert np.isfinite(at(LoadTable._from_entry(entry, tmp_path, "here"), 0, 100, 250)).all()
             accepted += 1
     assert accepted > 100
