@@ -20,6 +20,7 @@ class Limit:
     """One requirement of a brief: the measured quantity `name` must lie between `low` and `high`.
 
     The bounds are in `unit`, as the measurement is. Each may be a function of nothing that computes it.
+    With neither bound, `name` is a statement, and its measurement must be true.
     A design that misses an `essential` limit earns nothing.
     """
 
@@ -41,8 +42,17 @@ class Limit:
         number = f"{float(f'{value:.{digits}g}'):g}"
         return f"{number}{'' if self.unit in ('', '°') else ' '}{self.unit}"
 
+    @property
+    def _is_statement(self) -> bool:
+        return self.low is None and self.high is None
+
+    def _met(self, value: float) -> str:
+        return self.name if self._is_statement else f"{self.name} {self._amount(value)}"
+
     def _miss(self, value: float) -> str:
         """How the measured value misses this limit, or "" if it meets it."""
+        if self._is_statement and not value:
+            return sentences(f"It is not yet true that {self.name}.", self.hint)
         if not math.isfinite(value):
             return sentences(f"The {self.name} cannot be measured on this design.", self.hint)
         for bound, side, words in ((self.low, -1, "below the least"), (self.high, 1, "above the most")):
@@ -98,8 +108,7 @@ class Design(Exercise):
         values = {limit.name: float(measured[limit.name]) for limit in limits}
         missed = [(limit, text) for limit in limits if (text := limit._miss(values[limit.name]))]
         if not missed:
-            shown = {limit.name: limit._amount(values[limit.name]) for limit in limits}
-            met = ", ".join(f"{name} {amount}" for name, amount in shown.items())
+            met = ", ".join(dict.fromkeys(limit._met(values[limit.name]) for limit in limits))
             return Verdict("correct", 1.0, f"The design meets the brief: {met}.")
         met_count = len(limits) - len(missed)
         # Almost any design meets some limits, so a near miss earns half marks at most.

@@ -16,6 +16,7 @@ Units = str | Mapping[str, str] | tuple[str, ...]
 SLIP_CREDIT = 0.5  # for the right working in the wrong unit, or with a turned sign
 _DEGREES = 180 / math.pi
 _RPM = 30 / math.pi
+_LENGTHS = {"mm": "millimetres", "cm": "centimetres", "m": "metres"}
 _NEARLY = 6  # an answer within this many tolerances was probably rounded on the way
 
 
@@ -33,17 +34,16 @@ def _unit_slips(unit: str) -> Iterator[tuple[float, str, str]]:
         yield 1 / _DEGREES, "radians-for-degrees", "radians"
     if length := re.search(r"(?<![A-Za-z])(mm|m)(?![A-Za-z])(²|\^2)?", unit):
         power = (2 if length[2] else 1) * (-1 if "/" in unit[: length.start()] else 1)
-        if length[1] == "m":
-            yield 1000.0**power, "mm-for-m", "millimetres"
-            yield 100.0**power, "cm-for-m", "centimetres"
-        else:
-            yield 0.001**power, "m-for-mm", "metres"
+        others = {"m": (("mm", 1000.0), ("cm", 100.0)), "mm": (("m", 0.001),)}[length[1]]
+        for other, factor in others:
+            mistaken = unit[: length.start(1)] + other + unit[length.end(1) :]
+            yield factor**power, f"{other}-for-{length[1]}", _LENGTHS.get(mistaken, mistaken)
     for base in ("N", "J", "W", "s"):
         if first == base:
-            yield 0.001, "unit-prefix", f"k{base}"
-            yield 1000.0, "unit-prefix", f"m{base}"
+            yield 0.001, "unit-prefix", f"k{unit}"
+            yield 1000.0, "unit-prefix", f"m{unit}"
         elif first in (f"k{base}", f"m{base}"):
-            yield (1000.0 if first[0] == "k" else 0.001), "unit-prefix", base
+            yield (1000.0 if first[0] == "k" else 0.001), "unit-prefix", unit[1:]
     if unit == "%":
         yield 0.01, "fraction-for-percent", "fractions of one"
 
@@ -96,9 +96,9 @@ class Comparison:
                 return all(self._close(name, undo(mine[name]), right[name], slack) for mine, right in pairs)
 
         unit = self.unit(name)
-        for factor, label, other in _unit_slips(unit):
-            if explains(lambda value, factor=factor: value / factor):
-                return Slip(label, None, f"This looks like {other}: give it in {unit}.", SLIP_CREDIT)
+        if fits := [slip for slip in _unit_slips(unit) if explains(lambda value, by=slip[0]: value / by)]:
+            others = " or ".join(other for _, _, other in fits)  # N/mm and kN/m are one size
+            return Slip(fits[0][1], None, f"This looks like {others}: give it in {unit}.", SLIP_CREDIT)
         if explains(np.negative):
             advice = "The size is right but the sign is turned. Check which direction counts as positive."
             return Slip("sign", None, advice, SLIP_CREDIT)

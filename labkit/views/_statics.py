@@ -225,7 +225,9 @@ def bearing_load(
             add_label(polar, (direction[i], size[i]), text, BLUE, prefer=(-x[i], -y[i]), gap=2, fontsize=8)
     polar.set_rlim(0, 1.12 * size[peak] or 1)
     polar.yaxis.set_major_locator(MaxNLocator(4))
-    polar.set_rlabel_position(np.degrees(direction[peak]) // 45 * 45 + 157.5)  # away from the greatest loads
+    rays = np.arange(22.5, 360, 45)  # the scale goes on the one that the curve keeps farthest from
+    crowding = np.nanmax(size * (1 + np.cos(direction - np.radians(rays)[:, None])) ** 4, axis=1)
+    polar.set_rlabel_position(rays[crowding.argmin()])
     polar.set_thetagrids([0, 90, 180, 270], ["+x", "+y", "−x", "−y"])
     polar.tick_params(labelsize=8.5, labelcolor=GREY, pad=1)
     polar.grid(color=LIGHT)

@@ -45,7 +45,7 @@ def no_inertia_moment(bx, dx, dy, m, inertia, ax, ay, eps):
         ("formula", -25, "malformed"),
         ("formula", "-300 - if(φ < 180°, 200·sin(φ)^2, 0)" + FORMULA, "with-warp"),
         ("spring", 15421, ""),
-        ("spring", 15.421, "unit-prefix"),
+        ("spring", 15.421, "mm-for-m"),
         ("spring", 1406250, "rpm"),
         ("slowdown", 530.3, ""),
         ("slowdown", 375, "half-speed"),

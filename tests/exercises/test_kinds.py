@@ -276,3 +276,14 @@ def test_check_prints_outside_a_notebook_and_helps_with_ids(capsys):
         check("start.strok", 1)
     with pytest.raises(LabkitError, match="id first"):
         check(0.1, "start.stroke")
+
+
+def test_a_compound_unit_is_named_whole():
+    assert "like N/mm or kN/m: give it in N/m" in Number("x", 15000, "N/m").check(15).message
+    assert "like N·mm or mN·m: give it in N·m" in Number("x", 15, "N·m").check(15000).message
+
+
+def test_a_limit_with_no_bounds_is_a_statement():
+    design = Design("x", ["a"], lambda a: {"it turns": a > 1}, [Limit("it turns")])
+    assert design.check({"a": 0}).message == "It is not yet true that it turns."
+    assert design.check({"a": 2}).message == "The design meets the brief: it turns."

@@ -44,7 +44,7 @@ def design(crank, gear_ratio, gap):
         ("boundary", {"separation": 114.1, "mode_2": 136.3}, "linear-in-friction"),
         ("boundary", {"separation": 80.7, "mode_2": 96.4}, "scaled"),
         ("estimate", {"rpm": 1000, "gap": np.radians(0.3)}, "limit:estimate's shortfall"),
-        ("estimate", {"rpm": 1000, "gap": np.radians(60)}, "limit:number of wrong modes"),
+        ("estimate", {"rpm": 1000, "gap": np.radians(60)}, "limit:the estimate names the wrong mode"),
         ("estimate", {"rpm": 40, "gap": np.radians(2.5)}, "limit:speed"),
         ("estimate", {"rpm": 1000, "gap": 36}, "unworkable"),
         ("design", design(12, 3.15, 1.45), "limit:gear ratio"),

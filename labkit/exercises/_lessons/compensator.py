@@ -238,7 +238,6 @@ EXERCISES = [
         hint="Make the bracket in (9) zero.",
         slips=[
             Slip("rpm", 2.5 * 750**2, "ω must be in rad/s, not in rpm."),
-            Slip("unit-prefix", _TUNED / 1000, "This looks like kN/m: give it in N/m.", credit=0.5),
             Slip("hertz", 2.5 * 12.5**2, "That uses turns a second. One turn is 2π radians."),
             Slip("not-squared", 2.5 * 750 * np.pi / 30, "An acceleration goes with the square of ω."),
         ],

@@ -70,7 +70,7 @@ def _try_estimate(rpm: float, gap: float) -> dict[str, float]:
     return {
         "speed": rpm,
         "estimate's shortfall": np.nan if guess.speed_error is None else -100 * guess.speed_error,
-        "number of wrong modes": guess.mode != guess.exact.mode,
+        "the estimate names the wrong mode": guess.mode != guess.exact.mode,
     }
 
 
@@ -224,7 +224,8 @@ EXERCISES = [
                 hint="The wider the gap, the lower the estimate falls.",
             ),
             Limit(
-                "number of wrong modes", low=1, hint="Look just beyond the exact boundary of modes 1 and 3."
+                "the estimate names the wrong mode",
+                hint="Look just beyond the exact boundary of modes 1 and 3.",
             ),
         ],
         title="Where the estimate fails",

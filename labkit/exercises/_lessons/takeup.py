@@ -204,12 +204,12 @@ EXERCISES = [
         slips=[
             Slip(
                 "held",
-                lambda *given: -_released(*given, reference=np.argmin),
+                lambda eye, first, second: -_released(eye, first, second, np.argmin),
                 "This is the thread that the lever holds, counted from the eye's bottom. Count from its top.",
             ),
             Slip(
                 "from-start",
-                lambda *given: _released(*given, reference=lambda heights: 0),
+                lambda eye, first, second: _released(eye, first, second, lambda heights: 0),
                 "You count from the first row, as equation 18 does. Count from the eye's top.",
             ),
             Slip(

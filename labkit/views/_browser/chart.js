@@ -26,7 +26,7 @@ function areaData([xs, lows, highs], toPixels) {
 // The title and the key flow along the top. Returns their height, and the text of each curve's entry.
 function drawKey(view, chart, width, valueWidth) {
   set(text(view, chart.yLabel, 4, 9, "start"), { class: "labkit-title" });
-  let [x, y] = [chart.yLabel ? 1.05 * textWidth(chart.yLabel) + 16 : 4, 9];
+  let [x, y] = [chart.yLabel ? textWidth(chart.yLabel, 600) + 18 : 4, 9];
   function entry(label, swatch, extra = 0) {
     const needed = 26 + textWidth(label) + extra;
     if (x + needed > width + 8 && x > 4) [x, y] = [4, y + 15];
@@ -52,6 +52,8 @@ function drawMarkers(plot, markers, toPixels, area, ink) {
     else if (x !== null) svg(plot, "path", { d: `M${round(px)} 0V${area.height}`, ...dashed });
     else if (y !== null) svg(plot, "path", { d: `M0 ${round(py)}H${area.width}`, ...dashed });
     if (!label) continue;
+    if (x === null) addInk(ink, [[0, py], [area.width, py]], 1);
+    if (y === null) addInk(ink, [[px, 0], [px, area.height]], 1);
     const [dx, dy] = freeSide([{ at, ink }], textWidth(label), area);
     set(text(plot, label, round(at[0] + dx), round(at[1] + dy), "middle", colour), { class: "labkit-note-mark" });
   }

@@ -111,7 +111,7 @@ function drawPanel(root, panel, box, { rows, frames, glyphs }) {
   const inks = samples.map((frame) => stillInk.concat(inkOf(moving, frame)));
   for (const item of items.filter(({ shape }) => shape.texts)) {
     const { texts, offset, colour, italic } = item.shape;
-    const width = Math.max(...texts.map(textWidth)) + 3;
+    const width = Math.max(...texts.map((each) => 1.15 * textWidth(each))) + 3;
     const views = samples.map((frame, i) => ({ at: item.points(frame).at(-1), ink: inks[i] }));
     item.offset = offset ? [offset[0] * PX, -offset[1] * PX] : freeSide(views, width, box);
     item.label = set(text(view, "", 0, 0, "middle", colour), { class: italic ? "labkit-name" : "labkit-label" });

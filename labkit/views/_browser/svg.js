@@ -24,7 +24,15 @@ function text(parent, content, x, y, anchor = "middle", colour = "var(--ink)") {
   return node;
 }
 
-const textWidth = (content) => 6.6 * content.length;
+// Measuring on a canvas forces no layout of the page.
+const ruler = document.createElement("canvas").getContext("2d");
+const fontFamily = getComputedStyle(document.documentElement).getPropertyValue("--jp-ui-font-family") || "sans-serif";
+
+function textWidth(content, weight = 400) {
+  ruler.font = `${weight} 12px ${fontFamily}`;
+  return ruler.measureText(content).width;
+}
+
 const round = (value) => Math.round(Math.max(-1e5, Math.min(1e5, value)) * 10) / 10;
 const atFrame = (rows, frame) => rows[rows.length > 1 ? frame : 0];
 const isPoint = ([x, y]) => Number.isFinite(x + y);

@@ -147,8 +147,8 @@ def scene(lever: Takeup, required: RequiredFeed) -> Scene:
         "Feed, mm",
         areas=[Area(needed, np.maximum(actual, needed), "slack", colour=sketch.SKY)],
         bands=[
-            Band(*np.degrees(span), "" if number else "overtension", colour=sketch.RED)
-            for number, span in enumerate(diagram.overtension_spans[:12])
+            Band(np.degrees(start), np.degrees(end), "" if number else "overtension", colour=sketch.RED)
+            for number, (start, end) in enumerate(diagram.overtension_spans[:12])
         ],
         markers=[
             Marker(np.degrees(point.theta), point.required * MM, name, colour=sketch.ORANGE)

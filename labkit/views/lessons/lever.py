@@ -183,8 +183,8 @@ def freeing(mechanism: Mechanism, phi: float) -> Figure:
         sketch.line(ax, at["C"], at["C"] + 0.3 * (at["D"] - at["C"]), colour=sketch.PURPLE)
         sketch.label(ax, at["C"] + 0.3 * (at["D"] - at["C"]), "to $D$", sketch.PURPLE)
         sketch.slider(ax, at["E"], angle)
-        ends = [at["E"] - 55 * unit, at["E"] + 55 * unit]
-        sketch.ground(ax, *(ends[::-1] if letter == "t" else ends), offset=7.5)
+        half = (-55 if letter == "t" else 55) * unit
+        sketch.ground(ax, at["E"] - half, at["E"] + half, offset=7.5)
         for point in "ABCE":
             sketch.pin(ax, at[point])
         for point in "OABC":

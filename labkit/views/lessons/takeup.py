@@ -116,7 +116,7 @@ def _draw_feed(ax: Axes, diagram: FeedDiagram) -> None:
         label = None if number else "overtension"
         ax.fill_between(theta[inside], actual[inside], required[inside], color=sketch.RED, lw=0, label=label)
         # A shortfall of a millimetre breaks the thread but is too thin to see, so its range is marked too.
-        ax.axvspan(*np.degrees([start, end]), ymin=0.97, color=sketch.RED)
+        ax.axvspan(np.degrees(start), np.degrees(end), ymin=0.97, color=sketch.RED)
     for name, point in diagram.points.items():
         at, pair = np.degrees(point.theta), [point.required * MM, point.actual * MM]
         ax.plot([at, at], pair, "o-", color=sketch.ORANGE, markersize=4.5, linewidth=1.2)
