@@ -136,8 +136,12 @@ class Worker:
         from traitlets.config import Config
 
         config = Config(HistoryManager={"enabled": False}, DisplayFormatter={"active_types": []})
+        students = dict(self._namespace)
         shell: Any = InteractiveShell.instance(config=config, user_module=self._module)
-        shell.enable_gui = shell.ask_exit = lambda *_, **__: None
+        # IPython's own exit() lets the cell run on, and its names must not replace the student's.
+        del self._namespace["exit"], self._namespace["quit"]
+        self._namespace.update(students)
+        shell.enable_gui = lambda *_, **__: None
         shell.magics_manager.magics["line"].update(dict.fromkeys(_IGNORED_MAGICS, lambda *_: None))
         return shell
 
