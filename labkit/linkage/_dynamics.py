@@ -168,8 +168,9 @@ class Dynamics:
 
         stalling = (-forced / free).max()
         if excess(stalling) >= 0:
+            added = f"with a flywheel of {flywheel_inertia:g} kg·m² " if flywheel_inertia else ""
             raise DesignError(
-                f"with a flywheel of {flywheel_inertia:g} kg·m² the machine stalls: at this speed it does "
+                f"{added}the machine stalls: at this speed it does "
                 "not store the energy that its loads take. Add inertia, or run it faster."
             )
         start_square = brentq(excess, stalling, stalling + 4 * mean**2 / free.min())

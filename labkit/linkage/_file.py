@@ -29,6 +29,7 @@ _SECTIONS = ("parameters", "frame", "links", "slides", "driver", "assembly", "lo
 _RENAMED = {"angle": "angle_deg", "start": "start_deg"}  # Python spells out the unit that the file implies
 _SYNTAX_HINTS = (
     (r"[“”„«»‘’]", 'Use straight quotes (").'),
+    (r'"[^"]*\\', "Write a path with forward slashes (/)."),
     (r"=\s*-?\d+,\d", "Write a decimal point, not a comma."),
     (r"\[[^\]\"]*;", "Separate x and y with a comma."),
     (r"^[^#\"]*−", "Write a minus sign as a hyphen (-)."),
@@ -95,7 +96,8 @@ def _read_toml(text: str) -> dict[str, Any]:
         reason = re.sub(r" \(at [^()]*\)$", "", str(error))[:200]
         hint = next((hint for pattern, hint in _SYNTAX_HINTS if re.search(pattern, line)), "")
         if re.search("twice|overwrite|[Dd]uplicate", reason):
-            hint = "Each name may stand once. Write [[loads]], with double brackets, for each load."
+            advice = "Write [[loads]], with double brackets, for each load." if "loads" in line else ""
+            hint = f"Each name may stand once. {advice or 'Rename or remove one of the two.'}"
         raise MechanismError(f"line {number} is not valid TOML ({reason}). {hint}\n    {line}") from None
 
 
@@ -117,6 +119,8 @@ def _entries(table: Any, place: str, required: Collection[str], optional: Collec
 
 def _load(table: Any, place: str, folder: Path) -> Load:
     def value(given: Any, key: str) -> Any:
+        if isinstance(given, str) and given.lower().endswith((".csv", ".xlsx")):
+            raise unexpected(f"{place}.{key}", 'a formula, or a file written as { table = "…" }', given)
         if not isinstance(given, dict):
             return given
         return LoadTable._from_entry(given, folder, f"{place}.{key}")
@@ -147,6 +151,8 @@ def parse(text: str, folder: Path) -> dict[str, Any]:
         **_entries(fields["driver"], "driver", ["link", "rpm"], ["acceleration", "start"])
     )
     loads = fields.get("loads", [])
+    if isinstance(loads, dict):
+        raise MechanismError("loads: head each load with [[loads]], in double brackets")
     if not isinstance(loads, list) or len(loads) > MAX_ENTRIES:
         raise unexpected(
             "loads", f"at most {MAX_ENTRIES} sections headed [[loads]], in double brackets", loads

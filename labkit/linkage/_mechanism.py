@@ -17,6 +17,7 @@ from numpy.typing import ArrayLike
 from labkit.errors import MechanismError
 
 from . import _file, _reach, _validate
+from ._doubts import doubts_of
 from ._dyads import DYADS
 from ._dynamics import Dynamics, reduce_to_crank
 from ._forces import Forces, solve_forces
@@ -165,8 +166,9 @@ class Mechanism:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What a reader of the results should know: a guessed assembly, a limited reach, change points."""
-        return _reach.notes_of(self._assembled_survey)
+        """What a reader of the results should know: doubtful units, a guessed assembly, a limited reach,
+        change points."""
+        return (*doubts_of(self), *_reach.notes_of(self._assembled_survey))
 
     @property
     def grashof(self) -> Any:

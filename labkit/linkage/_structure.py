@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import combinations
 
-from labkit._names import nearest
+from labkit._names import nearest, suggestion
 from labkit.errors import MechanismError
 
 from ._parts import FRAME, Slide
@@ -167,7 +167,8 @@ def _unmatched_points(points: Mapping[str, Collection[str]], pins: Pins, suspect
         match = nearest(name, others) or nearest(name.replace("0", "O"), others)
         if match:
             place = FRAME if link == FRAME else f"links.{link}.points"
-            return f" {place}.{name} is in no other link. Did you mean '{match}'?"
+            advice = suggestion(name, [match]) if nearest(name, [match]) else f"Did you mean '{match}'?"
+            return f" {place}.{name} is in no other link. {advice}"
     listed = ", ".join(f"{name} ({link})" for name, link in list(lone.items())[:12])
     return f" Points in one link only: {listed}." if lone else ""
 
