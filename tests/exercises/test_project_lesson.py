@@ -41,6 +41,10 @@ def running(phi, moment):
         ("inertia", lambda m, v, i, w, omega: (m @ v**2 + i @ w**2) / omega**2 / 2, "half"),
         ("swing", lambda phi, moment: np.ptp(running(phi, moment)), "no-motor"),
         ("swing", lambda phi, moment: running(phi, moment.mean() - moment).max(), "top-only"),
+        ("bearing", np.hypot(*on_crank(force=80e3, depth=0.015).T).max(), "depth-in-metres"),
+        ("swing", lambda phi, moment: np.ptp(np.cumsum(moment.mean() - moment)), "no-step"),
+        ("swing", lambda phi, moment: np.ptp(running(phi, moment.mean() + moment)), "wrong-sign"),
+        ("engine", 11305, "degrees"),
         ("engine", 394.6, "half-band"),
         ("engine", 604.3, "inertia-for-mass"),
         ("flywheel", {"mass": 20, "radius": 0.27, "ratio": 14}, "limit:fluctuation"),
@@ -69,6 +73,28 @@ def test_the_engine_has_the_published_flywheel():
 def test_a_pump_passes_whatever_axes_its_crank_was_drawn_in():
     pump = Mechanism.from_toml(edited("pump", "A = [60, 0]", "A = [0, 60]"))
     assert find("project.pump").check(pump.replace(driver=replace(pump.driver, start_deg=-90))).passed
+
+
+@pytest.mark.parametrize("fluctuation", [0.035, 0.04])
+def test_a_flywheel_sized_for_the_very_limit_passes(fluctuation):
+    saw = Mechanism.from_toml(find("project.saw").model_answer())
+    added = saw.dynamics().flywheel(fluctuation).inertia
+    crank = replace(saw.links["crank"], inertia=saw.inertia("crank") + added)
+    assert find("project.steady").check(saw.replace(links={**saw.links, "crank": crank})).passed
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "advice"),
+    [
+        ("pump", labkit.example("four_bar"), "Name the points as the drawing does"),
+        ("saw", labkit.example("shaper"), "[slides.output]"),
+        ("steady", edited("steady", "inertia = 42", "inertia = 90"), "less raises it"),
+        ("steady", find("project.saw").model_answer(), "work: the machine stalls"),
+    ],
+    ids=["names", "slide", "oversized", "stalls"],
+)
+def test_the_message_leads_to_the_fix(name, answer, advice):
+    assert advice in find(f"project.{name}").check(answer).message
 
 
 def test_the_numbers_in_the_prose():

@@ -71,7 +71,7 @@ def _geared_flywheel(mass: float, radius: float, ratio: float) -> dict[str, floa
     if min(mass, radius, ratio) <= 0:
         raise DesignError("the mass, the radius and the ratio must be positive.")
     return {
-        "fluctuation": _press().dynamics().simulate(mass * (radius * ratio) ** 2).fluctuation,
+        "fluctuation": round(_press().dynamics().simulate(mass * (radius * ratio) ** 2).fluctuation, 5),
         "mass": mass,
         "radius": 1000 * radius,
         "rim speed": radius * ratio * _press().omega,
@@ -94,6 +94,8 @@ def _places(machine: Mechanism, names: str) -> dict[str, np.ndarray]:
 
 
 def _against_the_drawing(machine: Mechanism) -> dict[str, float]:
+    if missing := [name for name in "OADBEF" if name not in machine.point_names]:
+        raise DesignError(f"it has no point {', '.join(missing)}. Name the points as the drawing does.")
     _require_full_turn(machine)
     theirs, drawn = _places(machine, "ADBEF"), _places(_pump.beam_pump(), "ADBEF")
     errors = {name: np.linalg.norm(theirs[name] - drawn[name], axis=-1).max() for name in drawn}
@@ -101,6 +103,8 @@ def _against_the_drawing(machine: Mechanism) -> dict[str, float]:
 
 
 def _as_a_saw(machine: Mechanism) -> dict[str, float]:
+    if "output" not in machine.slides:
+        raise DesignError("it has no slide 'output'. Head the blade's slide with [slides.output].")
     _require_full_turn(machine)
     motion = machine.motion(machine.cycle(3600))
     blade, stroke, dynamics = motion.slide("output"), machine.stroke("output"), machine.dynamics()
@@ -122,13 +126,14 @@ def _as_a_saw(machine: Mechanism) -> dict[str, float]:
         "speed": abs(machine.omega) / _RPM,
         "blade's mass": machine.mass(machine.slides["output"].link),
         "lightest link's mass": min(map(machine.mass, machine.links)),
-        "work in a cycle": -dynamics.work[-1],
+        "work in a cycle": round(-dynamics.work[-1], 6) + 0.0,
         "work on the slow stroke": np.mean(power * slow) * np.ptp(dynamics.turned) / abs(machine.omega),
     }
 
 
 def _as_it_runs(machine: Mechanism) -> dict[str, float]:
-    return _as_a_saw(machine) | {"fluctuation": machine.dynamics().simulate().fluctuation}
+    # Rounded, so that a wheel sized for the very limit does not fail by the error of the integration.
+    return _as_a_saw(machine) | {"fluctuation": round(machine.dynamics().simulate().fluctuation, 5)}
 
 
 def _saw(flywheel: float = 0.02) -> Mechanism:
@@ -152,18 +157,29 @@ def _saw(flywheel: float = 0.02) -> Mechanism:
 _SAW_BRIEF = [
     Limit.near("stroke", 200, 2, "mm", essential=True),
     Limit("time ratio", low=1.4),
-    Limit("pressure angle", high=45, unit="°", hint="It is the greatest at any dyad's inner pair."),
+    Limit(
+        "pressure angle",
+        high=45,
+        unit="°",
+        hint="It is the greatest at the joint between any group's two links.",
+    ),
     Limit("size", high=600, unit="mm", hint="It is the width or height of the box that all points sweep."),
     Limit.near("speed", 90, 0.1, "rpm"),
     Limit.near("blade's mass", 12, 0.1, "kg"),
     Limit("lightest link's mass", low=0.2, unit="kg", hint="Give every link a mass."),
-    Limit.near("work in a cycle", 300, 6, "J", "The cut opposes the blade, on one stroke only."),
-    Limit.near("work on the slow stroke", 300, 6, "J", "Cut on the slow stroke, or reverse the crank."),
+    Limit.near(
+        "work in a cycle",
+        300,
+        6,
+        "J",
+        "It is the cut times the stroke. The cut opposes the blade, one way only.",
+    ),
+    Limit.near("work on the slow stroke", 300, 6, "J", "If only this is missed, reverse the crank."),
 ]
 _DRAWING_HINTS = {
     "A": "Check the crank's length, and length_unit.",
     "D": "Check D in [frame].",
-    "B": "Check AB and DB, and that [assembly] puts B where it is drawn.",
+    "B": "Check AB and DB, and that [assembly] puts B and F where they are drawn.",
     "E": "In the beam's own axes, B and E lie on opposite sides of D.",
     "F": "Check EF, the guide's point and angle, and that [assembly] puts F below E.",
 }
@@ -202,6 +218,12 @@ EXERCISES = [
             ),
             Slip(
                 "old-depth", lambda: _peak(force=80e3), "Change the depth as well. It is in millimetres.", 0.5
+            ),
+            Slip(
+                "depth-in-metres",
+                lambda: _peak(force=80e3, depth=0.015),
+                "This press takes its depth in millimetres, not metres.",
+                credit=0.5,
             ),
             Slip(
                 "one-component",
@@ -251,6 +273,16 @@ EXERCISES = [
                 "That is the loads' work alone. The motor puts energy back all the while.",
             ),
             Slip(
+                "no-step",
+                lambda phi, resisting: np.ptp(_energy(phi, resisting)) / (phi[1] - phi[0]),
+                "A running sum is not yet an integral. Multiply it by the step between the angles.",
+            ),
+            Slip(
+                "wrong-sign",
+                lambda phi, resisting: np.ptp(_work(phi, resisting.mean() + resisting)),
+                "resisting is −M, so T + M is the mean less resisting.",
+            ),
+            Slip(
                 "top-only",
                 lambda phi, resisting: _energy(phi, resisting).max(),
                 "That is the greatest energy. Measure the swing from the least, which is not at the start.",
@@ -277,6 +309,12 @@ EXERCISES = [
                 "half-band",
                 2 * _ENGINE_FLYWHEEL / 1.75**2,
                 "δ is the whole band, from the least speed to the greatest: twice the ± figure.",
+                credit=0.5,
+            ),
+            Slip(
+                "degrees",
+                math.degrees(_ENGINE_FLYWHEEL) / 1.75**2,
+                "An area under the torque is in joules only if the angles are in radians.",
                 credit=0.5,
             ),
             Slip(
@@ -316,7 +354,11 @@ EXERCISES = [
         _as_it_runs,
         [
             Limit(
-                "fluctuation", 0.035, 0.04, essential=True, hint="Add the flywheel to the crank's inertia."
+                "fluctuation",
+                0.035,
+                0.04,
+                essential=True,
+                hint="More inertia on the crank lowers it, and less raises it.",
             ),
             *_SAW_BRIEF,
         ],
