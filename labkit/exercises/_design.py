@@ -112,8 +112,10 @@ class Design(Exercise):
             return Verdict("correct", 1.0, f"The design meets the brief: {met}.")
         met_count = len(limits) - len(missed)
         # Almost any design meets some limits, so a near miss earns half marks at most.
-        score = 0.0 if any(limit.essential for limit, _ in missed) else met_count / len(limits) / 2
-        said = [f"{met_count} of {len(limits)} limits are met." if len(limits) > 1 else ""]
+        essential = any(limit.essential for limit, _ in missed)
+        score = 0.0 if essential else met_count / len(limits) / 2
+        but = ", but an essential one is not" if essential and met_count else ""
+        said = [f"{met_count} of {len(limits)} limits are met{but}." if len(limits) > 1 else ""]
         message = sentences(*said, *(text for _, text in missed), hint)
         return Verdict("wrong", score, message, f"limit:{missed[0][0].name}")
 

@@ -208,6 +208,7 @@ class Scene:
     `x` is the charts' abscissa at each frame: by default, the first motion's crank angle in degrees.
     `readout` is one text or one a frame, and `note` a summary. Playing all frames takes `period` seconds.
     With `bounce` they play to and fro, as they do by default when the crank cannot turn fully.
+    A new widget opens at the frame `opening`.
     """
 
     panels: Sequence[Panel]
@@ -219,6 +220,7 @@ class Scene:
     period: float = 4.0
     bounce: bool | None = None
     alt: str = "An animated mechanism."
+    opening: int = 0
 
     def __post_init__(self) -> None:
         _require(self.panels, Panel, "A scene's panels")
@@ -233,6 +235,8 @@ class Scene:
             raise LabkitError("A scene's x: expected one finite number for each frame.")
         if len(self._x) > _MOST_FRAMES:
             raise LabkitError(f"A scene has at most {_MOST_FRAMES} frames, and got {len(self._x)}.")
+        if self.opening not in range(len(self._x)):
+            raise LabkitError(f"A scene's opening: expected 0 to {len(self._x) - 1}, got {self.opening}.")
         for what, count in self._frame_counts():
             if count not in (1, len(self._x)):
                 raise LabkitError(f"The scene has {len(self._x)} frames, but {what} has {count}.")

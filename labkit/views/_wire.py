@@ -117,6 +117,7 @@ def pack(scene: Scene) -> tuple[dict[str, Any], bytes]:
         "note": str(scene.note),
         "period": float(scene.period),
         "bounce": scene._bounces,
+        "opening": int(scene.opening),
         "alt": str(scene.alt),
     }
     return description, b"".join(packer.parts)

@@ -53,7 +53,7 @@ function render({ model, el }) {
   let abscissa = [0];
   let movers = [];
   let width = 0;
-  let phase = 0; // the share of the frames played; from 1 to 2 on the way back
+  let phase = null; // the share of the frames played; from 1 to 2 on the way back
   let request = null;
 
   const currentFrame = () => Math.min(abscissa.length - 1, Math.floor((phase < 1 ? phase : 2 - phase) * abscissa.length));
@@ -109,6 +109,10 @@ function render({ model, el }) {
       ];
       scrubber.max = abscissa.length - 1;
       note.textContent = scene.note;
+      phase ??= (scene.opening + 0.5) / abscissa.length;
+      // Room for the longest position, so that the scrubber holds still while it plays.
+      const longest = positionText(scene.xLabel, -Math.max(...abscissa.map(Math.abs)), Math.abs(abscissa.at(-1) - abscissa[0]));
+      position.style.minWidth = `${Math.ceil(1.1 * textWidth(longest))}px`;
       if (!scene.bounce && phase >= 1) phase = 2 - phase;
       showFrame();
     }

@@ -162,6 +162,7 @@ def scene(lever: Takeup, required: RequiredFeed) -> Scene:
         [chart],
         x=np.degrees(theta),
         x_label="Shaft rotation θ, °",
+        opening=_FRAMES // 4,  # at θ = 0 the links hide one another
         readout=[
             f"φ = {angle:.0f}°: "
             + (f"{slack:z.1f} mm of slack" if slack > -0.05 else f"{-slack:.1f} mm short")

@@ -131,6 +131,7 @@ def _scene(compensator: Compensator) -> Scene:
         note=f"Peak bearing load {compensator.peak_load:.0f} N; stroke {1000 * compensator.stroke:.1f} mm; "
         f"pressure angle up to {np.degrees(compensator.pressure_angle):.1f}°",
         alt="The compensator in motion, the three forces on its slider, and the loads on its bearings.",
+        opening=70,  # at φ = 0 the arrow lies along the rod
     )
 
 
