@@ -265,11 +265,14 @@ class LoadTable:
         return hash(self._contents())
 
     def __repr__(self) -> str:
+        return f"<LoadTable of {self._summary()}>"
+
+    def _summary(self) -> str:
         x, load = (
             f"{column.min():g} to {column.max():g} {unit}".strip()
             for column, unit in zip((self._x, self._values * self._scale), self._units, strict=True)
         )
-        return f"<LoadTable of {len(self._x)} rows: {load}, against {self._against} from {x}>"
+        return f"{len(self._x)} rows: {load}, against {self._against} from {x}"
 
 
 def _expect(holds: bool, key: str, expected: str, got: Any) -> None:
@@ -282,7 +285,8 @@ def _is_angle(against: Any) -> bool:
 
 
 def _is_number(value: Any) -> bool:
-    return isinstance(value, int | float | np.number) and not isinstance(value, bool) and abs(value) < 1e300
+    is_real = isinstance(value, int | float | np.integer | np.floating) and not isinstance(value, bool)
+    return is_real and abs(value) < 1e300
 
 
 def _is_pair(value: Any) -> bool:

@@ -8,6 +8,7 @@ import pytest
 
 import labkit
 from labkit import Driver, LabkitError, Link, Load, Mechanism, views
+from labkit.linkage import LoadTable
 from tests.linkage.builders import four_bar, slider_crank
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -42,6 +43,15 @@ def test_the_press_has_every_section_and_its_own_figures(press_page):
     by_groups, by_lever = re.search(r"The groups give (\S+) N·m and the lever (\S+) N·m", text).groups()
     assert by_groups == by_lever and float(by_groups) > 1000
     assert not re.search(r"\b(nan|inf|undefined)\b", text)
+
+
+def test_the_data_give_the_centres_the_slides_and_a_table_in_words(tmp_path):
+    shaper = labkit.example("shaper")
+    load = Load("crank", moment=LoadTable(np.radians([0, 180, 360]), [-5, -9, -5]))
+    text = words(report(shaper.replace(loads=[load]), tmp_path))
+    assert "lever D (0, 0), B (620, 0) (310, 0) 16" in text
+    assert "ways ram C frame (0, 254.5) 0" in text
+    assert "a table of 3 rows" in text and "LoadTable" not in text
 
 
 def test_the_page_needs_nothing_else(press_page):

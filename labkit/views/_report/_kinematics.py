@@ -7,7 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from labkit.errors import MechanismError
-from labkit.linkage import Mechanism
+from labkit.linkage import LoadTable, Mechanism
+from labkit.linkage._geometry import CENTRE, Site, through
 from labkit.linkage._plane import degrees_text
 from labkit.linkage._structure import ROMAN
 from labkit.linkage._summary import outputs
@@ -42,8 +43,10 @@ def _to_scale(figure: Figure, caption: str, symbol: str, unit: str) -> Picture:
 
 
 def _load_text(value: object) -> str:
+    if isinstance(value, LoadTable):
+        return f"a table of {value._summary()}"
     if callable(value):
-        return repr(value) if type(value).__name__ == "LoadTable" else "a Python function"
+        return "a Python function"
     return "" if value is None else str(value)
 
 
@@ -69,18 +72,30 @@ def data(study: Study) -> Iterator[Block]:
         values = ", ".join(f"{name} = {text_of(value)}" for name, value in mechanism.parameters.items())
         yield f"Parameters: {values}."
 
+    def place(link: str, site: Site) -> str:
+        xy = complex(geometry.sites[link][site]) / metres
+        return f"({text_of(xy.real)}, {text_of(xy.imag)})"
+
     def places(link: str, points: Iterable[str]) -> str:
-        pairs = ((point, mechanism.local_point(link, point) / metres) for point in points)
-        return ", ".join(f"{point} ({text_of(x)}, {text_of(y)})" for point, (x, y) in pairs)
+        return ", ".join(f"{point} {place(link, point)}" for point in points)
 
     links = [
-        (name, places(name, link.points), mechanism.mass(name), mechanism.inertia(name))
+        (name, places(name, link.points), place(name, CENTRE), mechanism.mass(name), mechanism.inertia(name))
         for name, link in mechanism.links.items()
     ]
     yield from table(
         "The links. A moment of inertia is about the link's centre of mass.",
-        ["Link", f"Points in its own axes, {unit}", "Mass, kg", "Inertia, kg·m²"],
-        [("frame", places("frame", mechanism.frame), "", ""), *links],
+        ["Link", f"Points in its own axes, {unit}", "Centre of mass", "Mass, kg", "Inertia, kg·m²"],
+        [("frame", places("frame", mechanism.frame), "", "", ""), *links],
+    )
+    angles = {name: np.angle(direction, deg=True) for name, direction in geometry.guides.items()}
+    yield from table(
+        "The slides. Each line is given in the axes of the link that holds it.",
+        ["Slide", "Link", "Point", "On", f"Through, {unit}", "Angle, °"],
+        [
+            (name, slide.link, slide.point, slide.on, place(slide.on, through(name)), angles[name])
+            for name, slide in mechanism.slides.items()
+        ],
     )
     yield from table(
         "The applied loads. A formula's variables are in SI units and radians.",
