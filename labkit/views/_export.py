@@ -129,8 +129,8 @@ def export(
     require_one_design(mechanism)
     if (writer := _WRITERS.get(Path(path).suffix.lower())) is None:
         raise LabkitError(f"{path}: expected a name that ends in .svg, .dxf or .gif.")
-    if np.size(phi) != 1:
-        raise LabkitError(f"A drawing is for one crank angle, and got {np.size(phi)}.")  # type: ignore[arg-type]
+    if phi is not None and np.size(phi) != 1:
+        raise LabkitError(f"A drawing is for one crank angle, and got {np.size(phi)}.")
     target = _saving.free_path(path, overwrite)
     moving = [name for name in mechanism.point_names if name not in mechanism.frame]
     traced = moving if paths is None else as_names(paths)

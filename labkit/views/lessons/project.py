@@ -80,7 +80,7 @@ def pump() -> Figure:
     views.draw(machine, 0, ax=ax, axes=False)
     motion = machine.motion(0)
     at = {name: 1000 * motion.point(name).position[0] for name in machine.point_names}
-    for (first, last), offset in {"OA": -26, "AB": -20, "BD": 26, "DE": 26, "EF": -24}.items():
+    for first, last, offset in zip("OABDE", "ABDEF", (-26, -20, 26, 26, -24), strict=True):
         sketch.dimension(ax, at[first], at[last], f"{np.hypot(*(at[last] - at[first])):.0f}", offset=offset)
     for x, low, start in ((160, -75, at["D"]), (390, -105, (390, 0)), (0, -105, (0, 0))):
         sketch.line(ax, start, (x, low))
