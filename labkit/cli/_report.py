@@ -38,6 +38,8 @@ def report(
     target = out or Path(f"{Path(file).stem}.html")
     with errors_at(file):
         write_report(mechanism, target, _radians(angle), fluctuation=fluctuation, overwrite=overwrite)
+    for note in mechanism.notes:
+        print(f"Note: {note}")
     print(f"Wrote {target}")
 
 

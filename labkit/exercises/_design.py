@@ -125,6 +125,8 @@ def _read_mechanism(plain: Any) -> Any:
 
     if not isinstance(plain, str):
         raise Malformed(f"Expected a mechanism, or the text of its file; got {describe(plain)}.")
+    if "\n" not in plain and plain.lower().endswith(".toml"):
+        raise Malformed("That is the file's name. Answer with labkit.load(name), which reads it.")
     try:
         return Mechanism.from_toml(plain)
     except LabkitError as error:

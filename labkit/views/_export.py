@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from labkit.linkage import Mechanism
 
 _DXF_UNITS = {"in": 1, "mm": 4, "cm": 5, "m": 6}
+_DXF_COLOURS = (30, 150, 94, 200, 1, 134)  # AutoCAD's indices, readable on both white and black
 _DRAWING_POINTS = 400  # a drawing's width on paper, which sizes the symbols of a DXF file
 _GIF_FRAMES = 60
 _GIF_MILLISECONDS = 50
@@ -72,7 +73,7 @@ def _dxf(mechanism: Mechanism, phi: float, paths: list[str]) -> bytes:
     document = ezdxf.new("R2010", units=_DXF_UNITS[mechanism.length_unit])
     document.linetypes.add("DASHED", [size / 60, size / 100, size / 100 - size / 60])
     for number, (layer, shapes) in enumerate(layers.items()):
-        document.layers.add(layer, color=7 if number < 3 else 1 + (number - 3) % 6)
+        document.layers.add(layer, color=7 if number < 3 else _DXF_COLOURS[(number - 3) % len(_DXF_COLOURS)])
         for shape in shapes:
             _add_to_dxf(document.modelspace(), shape, layer, size / _DRAWING_POINTS)
     document.set_modelspace_vport(1.2 * size, ((x0 + x1) / 2, (y0 + y1) / 2))

@@ -9,6 +9,11 @@ def test_a_files_report_is_worked_at_the_angle_asked_for(run):
     assert "The velocity plan at φ = 40°" in Path("out/mine.html").read_text(encoding="utf-8")
 
 
+def test_a_doubt_about_the_file_is_printed(run):
+    labkit.example("four_bar").replace(gravity=-9.81).save("mine.toml")
+    assert "Note: gravity is negative" in run("report", "mine.toml")[1]
+
+
 def test_a_report_never_replaces_the_mechanism_file(run):
     labkit.example("four_bar").save("mine.toml")
     status, _, error = run("report", "mine.toml", "--out", "mine.toml")

@@ -112,3 +112,7 @@ def test_the_lab_plans_demonstration():
         for control, value in zip(explorer.controls.values(), settings, strict=True):
             control.value = float(value)
         assert result in (explorer.problem or explorer.scene.note)
+
+
+def test_a_files_name_is_not_yet_a_machine():
+    assert "labkit.load" in find("project.pump").check("pump.toml").message
