@@ -61,10 +61,10 @@ def test_a_saved_widget_is_one_sentence_and_no_script(notebook):
 def test_drawing_leaves_pyplot_and_the_settings_alone():
     script = """
 import io, sys, matplotlib
-before = dict.copy(matplotlib.rcParams)
+before = list(dict.items(matplotlib.rcParams))  # any other way to read them all imports pyplot
 from labkit import example
 example("press").plot().savefig(io.BytesIO())
-assert "matplotlib.pyplot" not in sys.modules and dict.copy(matplotlib.rcParams) == before
+assert "matplotlib.pyplot" not in sys.modules and list(dict.items(matplotlib.rcParams)) == before
 """
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
 
