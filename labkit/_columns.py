@@ -194,6 +194,7 @@ def _split_off_titles(rows: list[Row]) -> tuple[list[Row], list[Row]]:
 
 
 def _headings(above: list[Row], indices: list[int], sheet: Sheet, first_row: Row) -> list[str]:
+    above = [row for row in above if any(cell.strip("-–—=_") for cell in row.cells)]  # no ruled lines
     candidates = [row for row in above if sum(bool(row.cells[index]) for index in indices) > 1]
     if not candidates:
         return [f"column {index + 1}" for index in indices]
@@ -217,6 +218,12 @@ def _headings(above: list[Row], indices: list[int], sheet: Sheet, first_row: Row
         cells = [candidates[-2].cells[index] for index in indices]
     else:
         units = [""] * len(indices)
+        if len(candidates) > 1:  # symbols may stand below the headings that hold the units
+            upper = [split_heading(candidates[-2].cells[index])[1] for index in indices]
+            units = [
+                unit if measure(unit) and not split_heading(cell)[1] else ""
+                for cell, unit in zip(cells, upper, strict=True)
+            ]
     return [
         f"{cell} ({unit})" if unit else cell or f"column {index + 1}"
         for index, cell, unit in zip(indices, cells, units, strict=True)

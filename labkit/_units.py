@@ -5,6 +5,7 @@ import re
 
 _KILOGRAM_FORCE = 9.80665
 _POUND_FORCE = 4.4482216152605
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as East Asian keyboards type ASCII
 
 
 def _spelt(sizes: dict[str, float]) -> dict[str, float]:
@@ -63,7 +64,7 @@ _EXAMPLES = {
 
 def measure(unit: str) -> tuple[str, float] | None:
     """What a unit measures ("angle", "length", "force" or "moment") and its size in SI, if it is known."""
-    plain = re.sub(r"[\s·⋅∙*×._-]", "", unit)
+    plain = re.sub(r"[\s·⋅∙*×._-]", "", unit.translate(_FULL_WIDTH))
     for fold in (str, str.casefold):
         found = {
             (quantity, size)
@@ -86,7 +87,7 @@ def split_heading(heading: str) -> tuple[str, str]:
     Whatever stands in brackets or after a comma is returned even if it is no known unit, so that it
     can be refused instead of ignored.
     """
-    heading = " ".join(heading.split())[:200]
+    heading = " ".join(heading.translate(_FULL_WIDTH).split())[:200]
     brackets = list(re.finditer(r"[(\[]([^()\[\]]*)[)\]]", heading))
     for match in brackets:
         if measure(match[1]):

@@ -181,3 +181,17 @@ def test_fuzz(saved):
         with contextlib.suppress(TableError):
             table = read_columns(saved("".join(chance.choices(pieces, k=chance.randrange(30)))))
             assert all(np.isfinite(column.values).all() for column in table.columns)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "angle （deg）,pull （ｋＮ）",
+        "angle (deg),pull (kN)\n-,-",
+        "angle,pull\ndeg,kN\n---,---",
+        "angle (deg),pull (kN)\nphi,F",
+    ],
+)
+def test_a_unit_is_not_lost_in_an_unusual_header(saved, header):
+    columns = read_columns(saved(f"{header}\n0,0.5\n90,1.5\n")).columns
+    assert columns[1].in_si("force", "N").tolist() == [500, 1500]
