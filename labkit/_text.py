@@ -25,27 +25,44 @@ _BYTE_ORDER_MARKS = (
 _ADVICE = "Save it again as UTF-8."
 
 # Every cost below is roughly -ln(probability): the reading with the least total is the likeliest.
-_CODE_PAGE_COSTS = {"cp1251": 0, "cp1252": 0.5, "cp866": 2.5, "koi8-u": 3, "cp1250": 3, "mac-roman": 4}
+_CODE_PAGE_COSTS = {
+    "cp1251": 0,
+    "cp1252": 0.5,
+    "cp866": 2.5,
+    "koi8-u": 3,
+    "cp1250": 3,
+    "cp1254": 3.5,  # Turkish
+    "mac-roman": 4,
+    "cp1257": 5,  # Baltic
+    "cp1253": 7,  # Greek, which costs most, because any Cyrillic word passes for it
+}
 _LETTERS_BY_FREQUENCY = (
     "оаеинтрсвлкімдпуяыьгзбчйхжшюцєїщэфёўъґ",
     "éüäöáóíñçèãłßøåàęąšžčřěśżńćúêâôýõæëîïůőűòûìţşăźňťďľœù",
+    "αοετινρσπκμλυςηάίόέήωγδύχώθφβξζψ",
 )
 _CHARACTER_COSTS = {
     **{letter: 2.2 + rank / 10 for rank, letter in enumerate(_LETTERS_BY_FREQUENCY[0])},
     **{letter: 2.5 + rank / 20 for rank, letter in enumerate(_LETTERS_BY_FREQUENCY[1])},
+    **{letter: 2.4 + rank / 12 for rank, letter in enumerate(_LETTERS_BY_FREQUENCY[2])},
+    **dict.fromkeys("ığş\u0307", 3),  # U+0307 is the dot that İ keeps in lower case
+    **dict.fromkeys("āēīūėņļķģįųđ", 3.7),
+    **dict.fromkeys("ðþ", 5),
     **dict.fromkeys("°·×\xa0", 2.5),
     **dict.fromkeys("²³µ№«»—–“”„‘’…±§€÷º", 4.5),
 }
 _RARE_CHARACTER_COST = 11
-_CYRILLIC = "[Ѐ-ӿ]"
+_NOT_LATIN = "[Ѐ-ӿά-ώ]"
 _SPELLING_COSTS = tuple(
     (re.compile(pattern), cost)
     for pattern, cost in (
-        (f"[a-z](?={_CYRILLIC})|{_CYRILLIC}(?=[a-z])", 7),  # two alphabets in a word
+        (f"[a-z](?={_NOT_LATIN})|{_NOT_LATIN}(?=[a-z])", 7),  # two alphabets in a word
         ("[ß-öø-ž](?=[ß-öø-ž])", 2.5),  # accents side by side
         ("(?<![a-zß-öø-ž])[ß-öø-ž]+(?![a-zß-öø-ž])", 3),  # a word of nothing but accents
         (r"\b[ьъы]|[аеиоуыэюяії][ьъы]|[бвгджзклмнпрстфхцчшщ][йэї]", 5),
         ("[бвгджзйклмнпрстфхцчшщ](?=[бвгджзклмнпрстфхцчшщ]{2})|[аеиоуыэюяі](?=[аиоуыэ])", 2),
+        (r"ς\B|[βγδζθκλμξπρτφχψ]\b|[βγδζθκλμνξπρστφχψ]{4}|[άέήίόύώ].*[άέήίόύώ]", 5),
+        (r"ý\B|\bğ|[^\Waeıioöuü]ğ", 2.5),  # Czech keeps ý for endings, and Turkish puts ğ after a vowel
         (r"[^\W\d][№«»—“”„‘…§€\xa0](?=[^\W\d])", 5),  # punctuation inside a word
         (r"³[a-zó]|[a-zó]{3}³|œ(?![iu])|ñ(?![aeiouíó])|ê(?![clmnqtv]|$)|[a-z]{3}æ$", 7),  # Polish, misread
     )

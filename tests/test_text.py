@@ -17,6 +17,10 @@ CASES = [
     *((word, "cp1251") for word in ["А", "В", "О1", "мм", "кН", "Н·м", "№", "Ли", "F, Н", "«Пресс» — 60°"]),
     ("Łukasz Wałęsa, Dvořák", "cp1250"),
     ("Müller, José", "mac-roman"),
+    ("Černý, Wiśniewski, Erdős", "cp1250"),
+    ("Yılmaz, Şahin, Doğan, İbrahim", "cp1254"),
+    ("Kazlauskienė, Jānis Bērziņš, Rūta Kalniņa, Šarūnas", "cp1257"),
+    *((word, "cp1253") for word in ["Παπαδόπουλος", "Μαρία", "Γιώργος", "Ελένη"]),
 ]
 
 

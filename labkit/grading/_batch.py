@@ -107,7 +107,7 @@ class _Batch:
 
     def _read_class(self, files: list[File], say: Callable[[str], None]) -> None:
         request, state = self._request, self._store.state
-        roster = read_roster(request.roster, request.id_column or state.get("id_column"))
+        roster = read_roster(request.roster, request.id_column or state.get("id_column"), say)
         remembered = state.get("id_column") if state.get("id_column") in roster.header.cells else None
         wanted = request.id_column or remembered
         id_column = roster.choose_id_column(wanted, [] if wanted else list(_sample_typed_ids(files)))
@@ -115,7 +115,7 @@ class _Batch:
         state["id_column"] = roster.header.cells[id_column]
         say(f"{len(students)} on the roster, with IDs from the column '{state['id_column']}'.")
 
-        sheet = read_roster(request.gradebook) if request.gradebook else roster
+        sheet = read_roster(request.gradebook, say=say) if request.gradebook else roster
         self._gradebook = None
         if request.gradebook or sheet.layout != "plain":
             remembered = state.get("column") if state.get("column") in sheet.header.cells else None

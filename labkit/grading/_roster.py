@@ -1,7 +1,7 @@
 """Read a class list as instructors have it: their own table, a Moodle worksheet or a Canvas gradebook."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -72,6 +72,17 @@ class Roster:
         elif not any(part is not None for part in parts) and self.layout == "moodle":
             parts = [1] if re.search(r"\w \w", row.cells[1]) and not re.search(r"\d", row.cells[1]) else []
         return " ".join(" ".join(from_text(row.cells[i]) for i in parts if i is not None).split())
+
+    def guessed_encoding(self) -> str:
+        """An 8-bit file does not name its code page, and only the instructor can tell a wrong guess."""
+        encoding = self.sheet.encoding or "utf"
+        texts = (text for row in self.rows for text in (self.name(row), *row.cells) if not text.isascii())
+        if encoding.startswith("utf") or not (example := next(texts, "")):
+            return ""
+        return (
+            f"{self.sheet.place} is not Unicode, and was read as {encoding}: it has {example[:60]!r}. "
+            "If that is garbled, save it as .xlsx or as CSV UTF-8."
+        )
 
     def lms_number(self, row: Row) -> str:
         """The number that stands for this row in the LMS's zip."""
@@ -159,13 +170,15 @@ class Roster:
         return students
 
 
-def read_roster(path: Path, id_heading: str | None = None) -> Roster:
+def read_roster(path: Path, id_heading: str | None = None, say: Callable[[str], None] = print) -> Roster:
     sheets = read_sheets(path)
     for sheet in sheets:
         if roster := _moodle(sheet) or _canvas(sheet) or _plain(sheet, id_heading):
             if not 0 < len(roster.rows) <= MOST_STUDENTS:
                 count = f"{len(roster.rows):,} students under the header on line {roster.header.line}"
                 raise TableError(f"{sheet.place} has {count}; expected 1 to {MOST_STUDENTS:,}.")
+            if note := roster.guessed_encoding():
+                say(note)
             return roster
     first = sheets[0].rows[0]
     raise TableError(

@@ -45,6 +45,22 @@ def test_rosters_read_alike(tmp_path, text, encoding):
     assert pairs(tmp_path, text.encode(encoding)) == CLASS
 
 
+@pytest.mark.parametrize(
+    ("name", "encoding", "shown"),
+    [
+        ("Іван Прикладенко", "cp1251", "read as cp1251: it has 'Іван Прикладенко'"),
+        ("王伟", "gbk", "If that is garbled, save it as .xlsx or as CSV UTF-8"),
+        ("王伟", "utf-8", None),
+        ("王伟", "utf-16", None),
+    ],
+)
+def test_a_guessed_code_page_is_shown_for_checking(tmp_path, capsys, name, encoding, shown):
+    found = students(tmp_path, f"id,name\n1,Ada\n007,{name}\n".encode(encoding))
+    assert [student.id for student in found] == ["1", "007"]
+    printed = capsys.readouterr().out
+    assert shown in printed if shown else printed == ""
+
+
 def test_a_workbook_keeps_the_zeros_that_its_format_shows(tmp_path):
     book, data = openpyxl.Workbook(), io.BytesIO()
     for row in [["Class of 2027"], [], ["Student ID", "Name"], [7, CLASS[0][1]], ["0123", CLASS[1][1]]]:
