@@ -65,7 +65,7 @@ class Assignment:
     """A homework. `numbers(draw)` returns a student's numbers, and `givens` says what each one is.
 
     `setup` is source that runs before the tasks, with `np` and `given` defined. `figure` is the source of
-    a cell that draws the student's machine.
+    a cell that only draws the student's machine: the grader runs it if another cell uses a name from it.
     """
 
     name: str

@@ -31,7 +31,8 @@ _CLOSING = f"""\
 
 1. Choose **Kernel → Restart Kernel and Run All Cells**. The grader runs the notebook afresh, from the top.
 2. See that the table of numbers shows your ID, and that every check says *well formed*.
-3. Save, and hand in this one `.ipynb` file. The grader has no network, and none of your other files."""
+3. Save, and hand in this one `.ipynb` file. The grader has no network, none of your other files, and no \
+`Out[…]` history."""
 
 Cell = dict[str, Any]
 

@@ -21,7 +21,7 @@ from labkit.grading._handout import answer_source
 from labkit.grading._notebooks import Cell, typed_id
 from labkit.grading._process import Message, ProcessLost, StudentProcess
 from labkit.grading._sandbox import Limits, Sandbox, font_lists
-from labkit.grading._sections import Step, plan
+from labkit.grading._sections import Step, plan, without_unused_figure
 from labkit.grading._variants import LONGEST_ID, fold
 
 _START_SECONDS = 120
@@ -58,7 +58,7 @@ def run_notebook(
 ) -> Run:
     tasks = variant.assignment.tasks
     stubs = {task.name: answer_source(number, task) for number, task in enumerate(tasks, start=1)}
-    steps = [step for step in plan(cells, stubs) if step.source.strip() != variant.assignment.figure]
+    steps = without_unused_figure(plan(cells, stubs), variant.assignment.figure)
     session = _Session(variant, typed_id(cells), sandbox, limits, stop)
     try:
         return _Walk(session, variant).through(steps)

@@ -5,6 +5,7 @@ the cell's metadata or, failing that, by its text.
 """
 
 import re
+import symtable
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -71,6 +72,18 @@ def plan(cells: Sequence[Cell], stubs: Mapping[str, str]) -> list[Step]:
         if step.task and (following is None or following.task != step.task):
             step.ends.append(step.task)
     return steps
+
+
+def without_unused_figure(steps: list[Step], figure: str) -> list[Step]:
+    """Drawing takes most of a notebook's time, so it is left out unless a cell mentions a name from it."""
+    try:
+        symbols = symtable.symtable(figure, "<figure>", "exec").get_symbols()
+    except SyntaxError:  # IPython's syntax
+        return steps
+    names = {symbol.get_name() for symbol in symbols if symbol.is_assigned() or symbol.is_imported()}
+    others = [step for step in steps if step.source.strip() != figure]
+    mentioned = any(names.intersection(re.findall(r"\w+", step.source)) for step in others)
+    return steps if mentioned or re.search(r"import\s*\*", figure) else others
 
 
 def _heading(cell: Cell, names: list[str]) -> tuple[bool, str | None]:

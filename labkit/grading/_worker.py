@@ -19,6 +19,7 @@ from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import Any
 
+import labkit.exercises
 import labkit.grading
 from labkit.exercises._plain import run_function, to_plain
 from labkit.grading._assignment import ALWAYS_ALLOWED
@@ -54,6 +55,8 @@ class Worker:
         _set_limits(self._settings)
         vars(builtins).update(display=lambda *_, **__: None, get_ipython=lambda: self._shell)
         labkit.grading.start = self._start  # type: ignore[assignment]
+        # The lessons' exercises are out of reach too, and a check pasted from one must not stop its cell.
+        labkit.exercises.check = lambda *_, **__: None  # type: ignore[assignment]
         reply: Message = {"ready": True}
         while True:
             self._send(reply)
@@ -119,16 +122,19 @@ class Worker:
     def _execute(self, source: str, number: int) -> None:
         filename = f"<cell {number}>"
         try:
-            code = _compile(source, filename)
+            codes = _compile(source, filename)
         except SyntaxError:
             source = self._shell.transform_cell(source)
-            code = _compile(source, filename)
+            codes = _compile(source, filename)
         linecache.cache[filename] = (len(source), None, source.splitlines(keepends=True), filename)
-        result = eval(code, self._namespace)
-        if code.co_flags & inspect.CO_COROUTINE:
-            import asyncio
+        for code in codes:
+            result = eval(code, self._namespace)
+            if code.co_flags & inspect.CO_COROUTINE:
+                import asyncio
 
-            asyncio.run(result)
+                result = asyncio.run(result)
+        if result is not None and not source.rstrip().endswith(";"):
+            vars(builtins)["_"] = result  # the last result shown, as in Jupyter
 
     @cached_property
     def _shell(self) -> Any:
@@ -139,7 +145,7 @@ class Worker:
         students = dict(self._namespace)
         shell: Any = InteractiveShell.instance(config=config, user_module=self._module)
         # IPython's own exit() lets the cell run on, and its names must not replace the student's.
-        del self._namespace["exit"], self._namespace["quit"]
+        del self._namespace["exit"], self._namespace["quit"], self._namespace["_"]
         self._namespace.update(students)
         shell.enable_gui = lambda *_, **__: None
         shell.magics_manager.magics["line"].update(dict.fromkeys(_IGNORED_MAGICS, lambda *_: None))
@@ -150,8 +156,15 @@ class Worker:
 _dumps, _loads = json.dumps, json.loads
 
 
-def _compile(source: str, filename: str) -> types.CodeType:
-    return compile(source, filename, "exec", ast.PyCF_ALLOW_TOP_LEVEL_AWAIT, dont_inherit=True)
+def _compile(source: str, filename: str) -> list[types.CodeType]:
+    """A cell's statements; and its closing expression, if it has one, apart, so that it gives its value."""
+    statements = ast.parse(source, filename)
+    parts: list[tuple[ast.Module | ast.Expression, str]] = [(statements, "exec")]
+    if statements.body and isinstance(last := statements.body[-1], ast.Expr):
+        statements.body.pop()
+        parts.append((ast.Expression(last.value), "eval"))
+    flags = ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
+    return [compile(tree, filename, mode, flags, dont_inherit=True) for tree, mode in parts]
 
 
 @contextmanager

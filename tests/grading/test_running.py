@@ -82,6 +82,12 @@ EDITS = {
     "magics": lambda work: work.insert("start", "%matplotlib inline\n%pip install numpy\n!echo hello").set(
         "answer-1", "%%time\n" + work["answer-1"]["source"]
     ),
+    "the last result, as _": lambda work: work.append(
+        "answer-1", "kept, pin_speed = pin_speed, 0\nkept"
+    ).insert("check-1", "%matplotlib inline", "0;", "pin_speed = _"),
+    "a lesson's check pasted in": lambda work: work.set(
+        "answer-1", "from labkit import check\ncheck('press.rocker', 0.1)\n" + work["answer-1"]["source"]
+    ),
     "printing and reading given": lambda work: work.set(
         "answer-2",
         work["answer-2"]["source"].replace("    height", "    print(given.rod); display(rod)\n    height"),
@@ -94,6 +100,27 @@ def test_an_edited_notebook_is_graded_on_its_answers(edit):
     outcome = EDITS[edit](Notebook()).marked()
     assert shares(outcome) == [1, 1, 1], outcome
     assert outcome.status != "id mismatch"
+
+
+def with_figure(source):
+    assignment = copy.copy(ASSIGNMENT)
+    vars(assignment)["figure"] = source
+    return assignment
+
+
+@pytest.mark.parametrize(
+    "figure", ["import math\nlever = 2", "from math import *\nlever = 2", "%time lever = 2"]
+)
+def test_an_answer_may_use_a_name_from_the_figure_s_cell(figure):
+    work = Notebook(assignment=with_figure(figure))
+    outcome = work.append("answer-1", "pin_speed *= lever / 2").marked()
+    assert (outcome.status, shares(outcome)) == ("graded", [1, 1, 1])
+
+
+def test_a_figure_that_nothing_uses_is_not_drawn():
+    work = Notebook(assignment=with_figure("picture = 1 / 0"))
+    assert work.marked().status == "graded"
+    assert work.insert(None, "picture").marked().status == "graded with errors"
 
 
 def test_a_later_task_s_working_variable_answers_nothing():
