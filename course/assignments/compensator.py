@@ -335,7 +335,7 @@ ASSIGNMENT = Assignment(
                 force $N$ on the slider (along $+y$), and the driving torque $T$ (counter-clockwise).
                 Do not neglect the rod's mass.
             """,
-            stub='reactions = {"A": [..., ...], "N": ..., "T": ...}  # N, N, N·m',
+            stub='reactions = {"A": [..., ...], "N": ..., "T": ...}  # A and N in newtons, T in N·m',
             solution=LOOP
             + """
                 middle = (np.sqrt((l2 + r) ** 2 - e**2) + np.sqrt((l2 - r) ** 2 - e**2)) / 2
@@ -358,9 +358,10 @@ ASSIGNMENT = Assignment(
             prose="""
                 A fitter adds two things to the slider. A damper resists with `given.damping` times its
                 velocity. A brake resists with the constant force `given.drag`, but only while the slider
-                moves away from the crank. Type these loads, add them to those of `old.mechanism`, and find
-                the mean power that drives the crank at full speed, in W. Average over 360 or more evenly
-                spaced angles, and do not count both 0° and 360°.
+                moves away from the crank. Type these loads, and add them to the machine's own with
+                `old.mechanism.replace(loads=[*old.mechanism.loads, ...])`. Find the mean power that drives
+                the crank at full speed, in W. Average over 360 or more evenly spaced angles, and do not count
+                both 0° and 360°.
             """,
             stub="power = ...  # W",
             solution="""
@@ -413,7 +414,8 @@ ASSIGNMENT = Assignment(
                 - no bearing carries more than `given.allowed_load` N, **at full speed or at 30 rpm**.
 
                 Your design is built and run, so any that meets the brief passes. One that misses the stroke
-                earns nothing. A `Compensator` tells you its `.peak_load`, and a family, as in section 5 of
+                earns nothing. `dataclasses.replace(old, crank=..., rpm=...)` builds a trial, with lengths in
+                metres. Its `.peak_load` is at its own `rpm`, so try both speeds. A family, as in section 5 of
                 the lesson, tries many springs at once.
             """,
             stub="""

@@ -208,12 +208,17 @@ ASSIGNMENT = Assignment(
         "longest_rocker": "successor: longest rocker allowed, mm",
     },
     numbers=numbers,
-    figure="""
-        from labkit import views
+    setup="""
         from labkit.machines import press
 
-        lengths = {name: getattr(given, name) / 1000 for name in ("crank", "coupler", "rocker")}
-        views.draw(press.build(**lengths), np.radians(130), link_labels=True, axes=False)
+        old = press.build(  # the old press as a Mechanism; its lengths go in as metres
+            crank=given.crank / 1000, coupler=given.coupler / 1000, rocker=given.rocker / 1000, rpm=given.rpm
+        )
+    """,
+    figure="""
+        from labkit.views.lessons.homework import draw_press
+
+        draw_press(old, np.radians(130))
     """,
     tasks=[
         Task(
@@ -222,7 +227,8 @@ ASSIGNMENT = Assignment(
             points=15,
             prose="""
                 Find the old press's swing $\\alpha$, in degrees, and its stroke $H$, in mm. This is synthesis
-                run backwards: with the press open, you know all three sides of the triangle $O_1O_2B''$.
+                run backwards: with the press open, $B$ is at $B''$, and you know all three sides of the
+                triangle $O_1O_2B''$.
             """,
             stub='travel = {"swing": ..., "stroke": ...}  # degrees, mm',
             solution="""
@@ -259,7 +265,10 @@ ASSIGNMENT = Assignment(
             name="gap",
             title="Where the ram is",
             points=10,
-            prose="How far is the ram from its closed position, in mm, when the crank is at `given.angle`?",
+            prose="""
+                How far is the ram from its closed position, in mm, when the crank is at `given.angle`? Here
+                and in task 4, close the loop yourself or simulate `old`; one is a good check of the other.
+            """,
             stub="gap = ...  # mm",
             solution="""
                 l1, l2, l3, phi = given.crank, given.coupler, given.rocker, np.radians(given.angle)
@@ -341,8 +350,6 @@ ASSIGNMENT = Assignment(
             """,
             stub='successor = {"crank": ..., "coupler": ..., "rocker": ..., "rpm": ...}  # mm, rpm',
             solution="""
-                from labkit.machines import press
-
                 # Run no faster than asked: that needs the least time ratio, which transmits best.
                 period = 60 / given.output
                 ratio = given.slow_time / (period - given.slow_time) + 0.001  # with a small margin

@@ -271,9 +271,9 @@ ASSIGNMENT = Assignment(
     numbers=numbers,
     setup="from labkit.machines.takeup.worksheet import length, rotate, slider_point, vector",
     figure="""
-        from labkit.machines import takeup
+        from labkit.machines.takeup import Takeup
 
-        takeup.Takeup(
+        Takeup(
             crank=given.crank / 1000,
             rod=given.rod / 1000,
             arm=given.arm / 1000,

@@ -147,7 +147,8 @@ def bearing_exercise(given, draw):
     def parts(factor):
         return {way: solved(balance, factor) for way, balance in bearing_of(given).items()}
 
-    return Number("bearing", parts(lambda term: 1), "N", slips=load_slips(parts), atol=1)
+    hint = "With the crank held, the link slides through the block, or turns about the block's pin A."
+    return Number("bearing", parts(lambda term: 1), "N", slips=load_slips(parts), atol=1, hint=hint)
 
 
 def gauge_exercise(given, draw):
@@ -306,7 +307,11 @@ ASSIGNMENT = Assignment(
         motion = shaper.motion(np.radians(given.angle))
         A, B, C = (motion.point(name).position[0] for name in "ABC")  # m
     """,
-    figure='shaper.plot(np.radians(given.angle), paths=["A", "B"], link_labels=True)',
+    figure="""
+        from labkit.views.lessons.homework import draw_shaper
+
+        draw_shaper(shaper, np.radians(given.angle))
+    """,
     tasks=[
         Task(
             name="inertia",
@@ -413,7 +418,8 @@ measured_force = -known_power / v_C[0]
 
                 - `points` has the rows $A$, $B$, $E$, $S_2$, $S_3$, each $(x, y)$ in m.
                 - `forces` has two rows in N: the force on the coupler at $S_2$, and on the rocker at $S_3$.
-                - `couples` has the couples on the coupler and on the rocker, in N·m.
+                - `couples` has the couples on the coupler and on the rocker, in N·m, counter-clockwise
+                  positive.
 
                 Inertia is already included in these loads.
             """,
@@ -452,7 +458,7 @@ measured_force = -known_power / v_C[0]
 
                 Everything else stays, and `given.cutting_force` acts for the whole of that stroke.
                 `shaper.with_parameters(rod=..., height=...)` builds a trial design. It has no loads, so
-                apply your equation of task 3 to its `motion` at many crank angles.
+                call its `.motion(angles)`, and apply your equation of task 3 wherever the ram is cutting.
             """,
             stub='design = {"rod": ..., "height": ...}  # mm',
             solution="""

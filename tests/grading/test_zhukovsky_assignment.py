@@ -66,6 +66,12 @@ def test_usual_mistakes_are_diagnosed(task, edits, diagnosis):
     assert verdict.diagnosis == diagnosis
 
 
+def test_turning_the_link_about_the_wrong_point_gets_a_hint():
+    verdict = solve_with("s001", "bearing", ("omega = -1 / QA", "omega = -1 / QB"))
+    assert verdict.score == 0.5
+    assert "about the block's pin A" in verdict.message
+
+
 def test_a_friends_numbers_and_design_fail():
     answers = variant("s001").solve()
     assert [task for task, answer in answers.items() if variant("s002").judge(task, answer).passed] == [
