@@ -41,7 +41,10 @@ def plot_balance(balance: Balance) -> Figure:
     widths = [
         np.clip((x1 - x0) / (y1 - y0 or 1), 0.7, 1.25) for x0, x1, y0, y1 in map(bounds, (freed, lever))
     ]
-    height = np.clip(9.6 / sum(widths), 3.6, 5.2) + 1.0
+    # The lever is the crowded one of the two, so a tall lever gets a taller figure.
+    x0, x1, y0, y1 = bounds(lever)
+    lever_height = 0.8 * 9.6 * widths[1] / sum(widths) * (y1 - y0) / (x1 - x0 or 1)
+    height = np.clip(max(9.6 / sum(widths), lever_height), 3.6, 6.5) + 1.0
     fig, (left, right) = figure(alt, 1, 2, size=(9.6, height), width_ratios=widths)
     held = balance._unknown.kind != "balancing"
     titles = (

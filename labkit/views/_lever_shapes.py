@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = {"n": "ⁿ", "t": "ᵗ", "x": "ˣ", "y": "ʸ", "": ""}
 # Arrows' lengths, as parts of a drawing's size: forces are not to scale, as on a textbook's lever.
-_ARROW, _LEVER_ARROW = 0.24, 0.14
+_ARROW, _LEVER_ARROW = 0.24, 0.11
+_MOVING_LEVER_ARROW = 0.2  # a widget's lever is small, since its panel must hold the whole turn
 _AT_POLE = 1e-6  # of the plan's size
 _MOST_ARMS_NAMED = 4
 _HIDDEN = np.nan * (1 + 1j)
@@ -191,6 +192,10 @@ class LeverDrawing:
                     texts.append(text)
         return [Text(as_xy(at), ", ".join(texts), italic=True) for at, texts in labels]
 
+    @property
+    def _lever_arrow(self) -> float:
+        return (_LEVER_ARROW if self.balance.value.size == 1 else _MOVING_LEVER_ARROW) * self.size
+
     def _same(self, one: np.ndarray, other: np.ndarray) -> bool:
         return bool(np.all(np.abs(one - other) < _AT_POLE * self.size))
 
@@ -205,7 +210,7 @@ class LeverDrawing:
         foot = tip - dot(direction, tip) * direction  # of the perpendicular from the pole to the force's line
         foot = np.where(np.abs(foot) < _AT_POLE * self.size, _HIDDEN, foot)
         shapes: list[Shape] = [
-            self._arrow(tip, direction, reach * _LEVER_ARROW * self.size, text, colour),
+            self._arrow(tip, direction, reach * self._lever_arrow, text, colour),
             Line(_path(tip + 0 * foot, foot), 0.6, dashed=True, colour=GREY, opacity=0.8, layer=0.9),
             Line(_path(0 * foot, foot), 0.8, colour=BLUE, opacity=0.8, layer=1),
         ]
@@ -225,7 +230,7 @@ class LeverDrawing:
             shapes.append(Line(_path(self._tip(link, first), self._tip(link, second)), 1.6, colour=colour))
         if np.all(np.abs(self._plan.omega(link) * (second - first)) < _AT_POLE * self.size):
             return []  # the link does not turn: its image is one point, where the two forces cancel
-        push, length = 1j * (second - first) * action.moment, 0.75 * _LEVER_ARROW * self.size
+        push, length = 1j * (second - first) * action.moment, 0.75 * self._lever_arrow
         return [
             *shapes,
             self._arrow(self._tip(link, second), push, length, text, colour),
