@@ -16,7 +16,8 @@ lab: $(VENV)/.has-lab
 
 # One thread each: the workers and their kernels already fill the cores.
 test: $(VENV)/.has-dev
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(RUN) pytest -n $(WORKERS) --dist loadgroup $(ARGS)
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(RUN) pytest -n $(WORKERS) \
+		--dist loadgroup --no-loadscope-reorder $(ARGS)
 
 lint: $(VENV)/.has-dev
 	$(RUN) ruff check .

@@ -2,6 +2,8 @@
 
 import pytest
 
+SLOWEST_FOLDERS = ["browser", "notebooks", "grading", "teaching", "views"]
+
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
@@ -14,3 +16,6 @@ def pytest_collection_modifyitems(config, items):
             item.add_marker(pytest.mark.xdist_group(folder))
         elif folder != "notebooks":  # slow, and they share nothing
             item.add_marker(pytest.mark.xdist_group(f"{folder}-{item.path.stem}"))
+    # With the slow ones first, the workers finish together.
+    rank = {folder: place for place, folder in enumerate(SLOWEST_FOLDERS)}
+    items.sort(key=lambda item: rank.get(item.path.parent.name, len(rank)))

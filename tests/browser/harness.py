@@ -20,6 +20,8 @@ from urllib.parse import urlsplit
 import nbformat
 import psutil
 
+from labkit._teaching.notebooks import exercises_of, verdicts_in
+
 COURSE = Path(__file__).resolve().parents[2] / "course"
 LAPTOP = {"width": 1280, "height": 800}
 PATIENCE_SECONDS = 120  # generous, for a busy CI machine
@@ -43,6 +45,15 @@ def why_unavailable():
     if find_chromium() is None:
         return "there is no Chromium on PATH: install it, or name it in LABKIT_CHROMIUM"
     return None
+
+
+def assert_untouched(notebook):
+    """After Run All on a lesson as it is handed out, every check says so, and nothing warns."""
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
+    statuses = [(name, status) for name, status, _ in verdicts_in(outputs)]
+    assert statuses == [(name, "not attempted") for name in exercises_of(notebook)], statuses
+    warnings = [output.text for output in outputs if output.get("name") == "stderr"]
+    assert warnings == [], warnings
 
 
 class Widget:
@@ -123,6 +134,7 @@ class Notebook:
         self.page.wait_for_function(
             "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
         )
+        self.command("notebook:clear-all-cell-outputs")  # so that no stored output passes for a new one
         self.command("notebook:run-all-cells")
         errors = self.page.evaluate(
             """() => window.jupyterapp.shell.currentWidget.model.toJSON().cells
@@ -130,6 +142,10 @@ class Notebook:
                 .map((output) => `${output.ename}: ${output.evalue}`)"""
         )
         assert not errors, f"{self.path.name}: {errors}"
+
+    def content(self):
+        text = self.page.evaluate("window.jupyterapp.shell.currentWidget.model.toString()")
+        return nbformat.reads(text, as_version=4)
 
     def explorer(self, index=0):
         return Widget(self, self.page.locator(".labkit-explorer").nth(index))
@@ -194,7 +210,10 @@ class Lab:
         return notebook
 
     def open_lesson(self, name, run=True):
-        return self.open(self.home / "course" / f"{name.removesuffix('.ipynb')}.ipynb", run)
+        notebook = self.open(self.home / "course" / f"{name.removesuffix('.ipynb')}.ipynb", run)
+        if run:
+            assert_untouched(notebook.content())
+        return notebook
 
     def open_cells(self, *sources):
         path = self.home / "course" / f"scratch_{self._opened}.ipynb"

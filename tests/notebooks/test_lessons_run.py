@@ -1,11 +1,14 @@
 """Every lesson runs twice: solved, through nbval; and untouched, as Run All would run it."""
 
+from pathlib import Path
+
 import pytest
 
 from labkit._teaching import running, solutions
 from labkit._teaching.checking import check_notebook
 from labkit._teaching.lessons import copy_course, lesson_paths
-from labkit._teaching.notebooks import exercises_of, read_notebook, verdicts_in, write_notebook
+from labkit._teaching.notebooks import read_notebook, write_notebook
+from tests.browser.harness import assert_untouched, why_unavailable
 
 pytestmark = pytest.mark.parametrize("lesson", lesson_paths(), ids=lambda path: path.stem)
 
@@ -20,9 +23,13 @@ def test_solved_lesson_passes_nbval_and_labkit_check(lesson, tmp_path):
     assert report.passed
 
 
+def test_every_lesson_is_opened_in_the_browser(lesson):
+    opening = f'open_lesson("{lesson.stem}")'
+    browser_tests = (Path(__file__).parents[1] / "browser").glob("test_*.py")
+    assert any(opening in path.read_text(encoding="utf-8") for path in browser_tests)
+
+
 def test_untouched_lesson_runs_to_its_end_and_passes_nothing(lesson):
-    notebook = running.run(read_notebook(lesson), lesson.name)
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
-    statuses = [(name, status) for name, status, _ in verdicts_in(outputs)]
-    assert statuses == [(name, "not attempted") for name in exercises_of(notebook)]
-    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+    if not why_unavailable() and lesson != lesson_paths()[0]:  # the shortest is run both ways
+        pytest.skip("tests/browser asserts this after Run All in JupyterLab")
+    assert_untouched(running.run(read_notebook(lesson), lesson.name))

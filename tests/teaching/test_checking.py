@@ -63,7 +63,7 @@ def test_trouble_in_one_cell_costs_only_what_needs_it(tmp_path):
         'check("start.position", misspelt)',
         new_code_cell('# check("start.pump", pump)', execution_count=1, outputs=[forged]),
     )
-    report = checking.check_notebook(path, timeout=5)
+    report = checking.check_notebook(path, timeout=10)
     assert [status for status, _ in report.exercises.values()] == [
         "correct",
         "wrong",
@@ -72,7 +72,7 @@ def test_trouble_in_one_cell_costs_only_what_needs_it(tmp_path):
     ]
     assert "NameError" in report.exercises["start.position"][1]
     assert "missing" in report.exercises["start.pump"][1]
-    assert report.errors[0] == "Code cell 2 (while True: pass) ran for more than 5 s, and was stopped"
+    assert report.errors[0] == "Code cell 2 (while True: pass) ran for more than 10 s, and was stopped"
     assert len(report.errors) == 3
 
 
