@@ -26,7 +26,7 @@ TARGET = 1.6
 
 
 def write_class(folder: Path, name: str, count: int) -> list[Path]:
-    """Solved notebooks. The grader skips a handout's figure, so it is left out, for equal work."""
+    """Solved notebooks. The grader skips a figure that no cell uses, so it is left out, for equal work."""
     assignment = load_assignment(name)
     (folder / "in").mkdir(parents=True)
     ids = [f"s{number:04}" for number in range(count)]
