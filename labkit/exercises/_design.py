@@ -128,7 +128,7 @@ class Design(Exercise):
         said = [text for _, text in missed]
         said.append(hint_for(self.hint))
         if met:  # last, and only counted, so that a long brief does not hide what to change
-            said.append(f"The design meets {len(met)} of the {len(measured)} limits.")
+            said.append(f"The check makes {len(measured)} tests, and this answer passes {len(met)}.")
         return Verdict("wrong", score, sentences(*said), f"limit:{missed[0][0].name}")
 
     def _in_wrong_unit(self, answer: Any, measured: Measured, verdict: Verdict) -> Verdict:
@@ -185,7 +185,7 @@ def _about_essentials(measured: Measured, *, graded: bool) -> str:
     """Why the limits that a design meets do not count yet. A lesson has no marks, so it mentions none."""
     missed = [limit for limit, value in measured if limit._miss(value)]
     first = next((limit for limit in missed if limit.essential), None)
-    if first is None or len(missed) == len(measured):
+    if first is None or len(missed) == len(measured) or (len(missed) == 1 and not graded):
         return ""
     advice = "It earns no marks until it meets this one" if graded else "Meet this one first"
     return f"{advice}: {first.name}."

@@ -233,7 +233,8 @@ def test_a_design_is_told_first_what_it_misses():
     limits = [Limit("mass", high=5), Limit("it turns"), Limit("size", high=1, hint="Shorten it.")]
     design = Design("t", ["a"], lambda a: {"mass": a, "it turns": True, "size": a}, limits)
     assert design.check({"a": 2}).message == (
-        "The size is 2, but it must be at most 1. Hint: Shorten it. The design meets 2 of the 3 limits."
+        "The size is 2, but it must be at most 1. Hint: Shorten it. "
+        "The check makes 3 tests, and this answer passes 2."
     )
 
 
@@ -323,12 +324,13 @@ def test_a_result_in_a_unit_with_a_prefix_is_not_blamed_on_a_length():
 
 
 def test_a_design_is_told_what_missing_an_essential_limit_costs():
-    limits = [Limit("area", low=8, essential=True), Limit("side", high=3)]
-    plate = Design("plate", ["a"], lambda a: {"area": a**2, "side": a}, limits)
+    limits = [Limit("area", low=8, essential=True), Limit("side", 2, 3), Limit("it is flat")]
+    plate = Design("plate", ["a"], lambda a: {"area": a**2, "side": a, "it is flat": True}, limits)
     graded = plate.judge(plate.collect({"a": 2.5}), reveal=False)
     assert graded.score == 0 and "earns no marks until it meets this one: area" in graded.message
-    in_a_lesson = plate.check({"a": 2.5}).message
+    in_a_lesson = plate.check({"a": 1.5}).message
     assert "Meet this one first: area" in in_a_lesson and "marks" not in in_a_lesson
+    assert "first" not in plate.check({"a": 2.5}).message  # the only limit that is missed
 
 
 def test_a_wrong_sign_is_not_blamed_on_the_convention_alone():
