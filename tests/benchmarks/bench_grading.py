@@ -23,7 +23,6 @@ from labkit.grading._running.sandbox import Sandbox
 
 TERM = "benchmark"
 JOBS = 2
-TARGET = 5
 
 
 def write_class(folder: Path, name: str, count: int) -> list[Path]:
@@ -97,7 +96,7 @@ def main(
         ours, bare = grade(Path(scratch, "speed"), assignment)[0], run_bare(notebooks)
         print(f"{submissions} submissions of '{assignment}'")
         print(f"  labkit grade, {JOBS} jobs: {ours:7.1f} s\n  nbclient, in turn:    {bare:7.1f} s")
-        print(f"  throughput: {bare / ours:.1f}x (target {TARGET}x)")
+        print(f"  throughput: {bare / ours:.1f}x")
         for count in memory:
             write_class(Path(scratch, str(count)), assignment, count)
             _, own, together = grade(Path(scratch, str(count)), assignment)

@@ -1,4 +1,4 @@
-"""Ten turns of the six-bar under an induction motor, from rest. The target with no friction is 2 s."""
+"""Ten turns of the six-bar under an induction motor, from rest."""
 
 import time
 

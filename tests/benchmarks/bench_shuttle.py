@@ -42,12 +42,12 @@ def main():
         assert np.isclose(one.impact_energy, chart.impact_energy[row, column], rtol=1e-6)
     print(chart)
     for name, work in {
-        "map, 100 × 100 (target: about 1000 ms)": lambda: mode_map(100),
+        "map, 100 × 100": lambda: mode_map(100),
         "map, 300 × 300": lambda: mode_map(300),
         "first contact": lambda: shuttle.first_contact(new_drive(), BODY),
         "steady cycle, e = 0.4": lambda: shuttle.steady_cycle(new_drive(), BODY.replace(restitution=0.4)),
     }.items():
-        print(f"{name:42}{1e3 * best_time(work):8.1f} ms")
+        print(f"{name:24}{1e3 * best_time(work):8.1f} ms")
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ from unittest import mock
 
 import numpy as np
 
+import labkit
 from labkit import Driver, Link, Mechanism, PinFriction, Slide
 
 GROUND, CRANK, COUPLER, ROCKER, OMEGA = 4.0, 1.0, 3.5, 3.0, 10.0
@@ -21,34 +22,45 @@ MASSES = {
     "rod": (2.0, 2.5),
     "ram": (5.0, 0.0),
 }
+# A notebook makes one call, and finds the processor's caches filled by other work. A loop finds them warm.
+SINGLE, LOOP = 0.0, 0.02
+MANNERS = {"single calls in turn": SINGLE, "in a loop": LOOP}
 
 
-def medians(*works, seconds=3.0):
-    """The median time of each function, taken in turns so that a busy spell slows them alike."""
+def medians(*works, seconds=3.0, turn=LOOP):
+    """The median CPU time of each function. They take turns, so that a busy spell slows them alike.
+
+    Each is called again and again for `turn` seconds, and at least once, before the next.
+    """
     times = [[] for _ in works]
-    end = time.perf_counter() + seconds
-    while time.perf_counter() < end or len(times[0]) < 5:
+    end = time.process_time() + seconds
+    while time.process_time() < end or len(times[0]) < 5:
         for work, samples in zip(works, times, strict=True):
-            turn_ends = time.perf_counter() + 0.02
+            turn_ends = time.process_time() + turn
             while True:
-                began = time.perf_counter()
+                began = time.process_time()
                 work()
-                samples.append(time.perf_counter() - began)
-                if time.perf_counter() > turn_ends:
+                ended = time.process_time()
+                samples.append(ended - began)
+                if ended >= turn_ends:
                     break
     return [float(np.median(samples)) for samples in times]
 
 
-def race(title, ours, theirs, difference, allowed, target):
-    miss = difference(ours(), theirs())
+def check(title, miss, allowed):
     if not miss <= allowed:
         raise SystemExit(f"{title}: the results differ by {miss:.3g}, where {allowed:g} is allowed")
-    our_time, their_time = medians(ours, theirs)
-    ratio = their_time / our_time
-    print(
-        f"{title}: labkit {our_time * 1e3:.3g} ms, peer {their_time * 1e3:.3g} ms, {ratio:.1f}× "
-        f"({'meets' if ratio >= target else 'MISSES'} {target}×); results agree to {miss:.0e}"
-    )
+    print(f"{title} (the results agree to {miss:.0e})")
+
+
+def race(title, ours, theirs, difference, allowed, manners=MANNERS):
+    check(title, difference(ours(), theirs()), allowed)
+    for manner, turn in manners.items():
+        our_time, their_time = medians(ours, theirs, turn=turn)
+        print(
+            f"  {manner}: labkit {our_time * 1e3:.3g} ms, peer {their_time * 1e3:.3g} ms, "
+            f"{their_time / our_time:.1f}×"
+        )
 
 
 def relative(ours, theirs):
@@ -93,10 +105,10 @@ def kinematics(mechanism, phi):
     return [(point.position, point.velocity, point.acceleration) for point in map(motion.point, "AB")]
 
 
-def reactions(mechanism, phi):
-    forces = mechanism.forces(phi)
+def reactions(mechanism, phi, method="groups"):
+    forces = mechanism.forces(phi, method=method)
     pins = {(pin, link): forces.pin(pin, link) for pin, links in mechanism.pins.items() for link in links}
-    return pins, forces.slide("guide"), forces.driving_torque
+    return pins, {name: forces.slide(name) for name in mechanism.slides}, forces.driving_torque
 
 
 def family_positions(mechanism, couplers, phi):
@@ -119,7 +131,7 @@ def pylinkage_four_bar(n):
     return linkage
 
 
-def race_four_bar(n, target):
+def race_four_bar(n):
     mechanism, linkage, phi = four_bar(), pylinkage_four_bar(n), angles(n)
 
     def difference(ours, theirs):
@@ -131,7 +143,6 @@ def race_four_bar(n, target):
         lambda: linkage.step_fast_with_kinematics(n),
         difference,
         1e-9,
-        target,
     )
 
 
@@ -148,7 +159,7 @@ def race_family(designs=10_000, n=360):
         lambda: ensemble.simulate(n, store=False),
         lambda ours, theirs: max(relative(ours[p], theirs[:, :, 2 + p]) for p in (0, 1)),
         1e-9,
-        3,
+        {"single calls in turn": SINGLE},
     )
 
 
@@ -202,7 +213,7 @@ def race_six_bar(n=3600):
         # kinepy gives the force on the first solid, and has no finite difference at the two ends.
         inner = slice(2, -2)
         pairs = [(ours[0][key], force) for key, force in theirs[0].items()]
-        pairs += [(ours[1].normal, theirs[1]), (ours[2], theirs[2])]
+        pairs += [(ours[1]["guide"].normal, theirs[1]), (ours[2], theirs[2])]
         return max(relative(our[inner], -their[inner]) for our, their in pairs)
 
     race(
@@ -211,8 +222,19 @@ def race_six_bar(n=3600):
         theirs,
         difference,
         1e-3,
-        15,
     )
+
+
+def cost_of_a_triad(n=3600):
+    """Newton's method, with masses and a load, against a closed form with neither. The lever checks it."""
+    mechanisms, phi = [labkit.example(name) for name in ("class_three", "four_bar")], angles(n)
+    pins, _, torque = reactions(mechanisms[0], phi)
+    by_lever, _, lever_torque = reactions(mechanisms[0], phi, "lever")
+    miss = np.max([relative(torque, lever_torque), *(relative(pins[key], by_lever[key]) for key in pins)])
+    check(f"class_three against four_bar, every reaction at {n:,} angles", miss, 1e-9)
+    for manner, turn in MANNERS.items():
+        triad, dyad = medians(*(partial(reactions, each, phi) for each in mechanisms), turn=turn)
+        print(f"  {manner}: {triad * 1e3:.3g} ms against {dyad * 1e3:.3g} ms, {triad / dyad:.1f}× as long")
 
 
 def peak_megabytes(work):
@@ -265,14 +287,15 @@ def cost_of_friction():
         ratio, locked = with_friction / without, works[1]().locked.mean()
         print(
             f"Six-bar by {method} at {n:,} angles, μ = {mu} in the guide, {locked:.0%} locked: "
-            f"friction costs {ratio:.1f}× ({'meets' if ratio <= 15 else 'MISSES'} 15×)"
+            f"friction costs {ratio:.1f}×"
         )
 
 
 def main():
-    race_four_bar(3600, 5)
-    race_four_bar(360, 1)
+    race_four_bar(3600)
+    race_four_bar(360)
     race_six_bar()
+    cost_of_a_triad()
     race_family()
     growth()
     cost_of_friction()
