@@ -75,11 +75,11 @@ def first_lab(prose):
     prose.section("Exercise 3").has(
         160, 1.2, 55, mm(hers)[3], 360, 2.2, 180 + theta, theta, height, far, near
     )
-    prose.section("Exercise 3").has((far - near) / 2, (far + near) / 2)
+    prose.section("Exercise 3").has(180, (far - near) / 2, (far + near) / 2)
 
     angles = [angle(one, vertex, b) for one, vertex in ((O1, O2), (O2, O1)) for b in (CLOSED, OPEN)]
     prose.section("Example 4").has(L0, L3, L2 - L1, L2 + L1, angles, 50, THETA, 120, 1.15)
-    prose.section("Example 4").has(180 + THETA, 180 - THETA)
+    prose.section("Example 4").has(180, 180 + THETA, 180 - THETA)
     prose.section("By simulation").has(36_000, 1.15, 1 / 1.15)
     prose.section("Exercise 4").has(90, 140, 48)
 
@@ -88,6 +88,7 @@ def first_lab(prose):
     psi = np.array([angle(a, b, O2) for _, a, b, _, _ in (points(DESIGN, along + k) for k in (0, np.pi))])
     example = prose.section("Example 5").has(L0, L1, L2, L3, L0 - L1, L0 + L1, psi, 180 - psi[1])
     example.says("mm | {} | 45.9° | 45.9° |\n| longest | 286.7 mm | {} |", *np.cos(rad(psi)))
+    example.says("\\gamma = {}{°} - {}°", 180, psi[1]).says("rule of {}°", 40)
     gamma = deg(MOTION.transmission_angle("B"))
     example.says("last {} mm", 20).says("above {}°", np.floor(gamma[WORKING & (S < 20)].min()))
     assert not WORKING[gamma.argmin()]
@@ -95,7 +96,8 @@ def first_lab(prose):
     limit = press.time_ratio_range(rad(50))[1]
     slow, fast = sized(120, 1.05, 50), sized(120, 1.3, 50)
     prose.section("The limits of").has(50, 1.05, mm(slow)[2], 1.3, mm(fast)[2], least(fast), limit)
-    prose.section("Example 6").has(50, 205, 155, limit, 1.5)
+    prose.section("The limits of").says("beyond {}°", 360).says("rule of {}°", 40)
+    prose.section("Example 6").has(50, 25, 180, 205, 155, limit, 1.5)
 
 
 def choosing(prose):
@@ -137,6 +139,7 @@ def forces(prose):
     example = prose.section("Example 9").has(15, L1, L2, L3, angle(b, O2, CLOSED), abs(b - O1), deg(phi))
     example.has(np.angle(b - O1, deg=True), angle(a, O1, b), angle(O1, a, b), abs(a))
     example.has((b - O1).real, (b - O1).imag, angle(a, b, O2), 180 - angle(a, b, O2))
+    example.has(180).says("d = \\sqrt{{}^2 + {}^2}", -a.real, -a.imag)
     for name, at in (("pin $B$", b), ("pivot $O_1$", O1), ("pin $A$", a)):
         example.says(name + " is at $({}, {})$", at.real, at.imag)
 

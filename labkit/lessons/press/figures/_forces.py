@@ -11,7 +11,7 @@ from labkit.machines import press
 from labkit.machines.press._drawing import Points, points_at
 from labkit.machines.press._input import MM
 from labkit.views import Figure, shapes, sketch
-from labkit.views.sketch import BLUE, GREEN, INK, ORANGE, PURPLE, RED
+from labkit.views.sketch import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 
 _ROCKER_ANGLE = r"\Delta\varphi_3"
 
@@ -22,15 +22,18 @@ def _nearly_closed(ax: Axes, design: press.Design, degrees_left: float) -> Point
     links(ax, at)
     sketch.line(ax, end, at["O2"])
     sketch.dot(ax, end)
+    write(ax, end, "C'", (-13, 0))
     sketch.dimension(ax, end, at["C"], "$s$", offset=-22)
-    corner(ax, end, at["O2"], at["B"], _ROCKER_ANGLE, 74, RED, (-91, 12))
+    corner(ax, end, at["O2"], at["B"], _ROCKER_ANGLE, 92, RED, (-110, 10))
+    write(ax, 0.35 * at["B"], "l_3", (4, 11), GREEN)
+    write(ax, (at["B"] + at["C"]) / 2, "l_4", (-4, 12), PURPLE)
     for name, offset in (("A", (-13, -2)), ("B", (0, 13)), ("C", (0, 17)), ("O2", (2, 21))):
         write(ax, at[name], name.replace("O", "O_"), offset)
     return at
 
 
 def ram_to_crank(design: press.Design) -> Figure:
-    """The triangle O₁AB, which leads from the ram's position to the crank angle.
+    """The triangles O₁AB and ABO₂, which give the crank angle and the angle at B from the ram's position.
 
     Parameters
     ----------
@@ -42,12 +45,16 @@ def ram_to_crank(design: press.Design) -> Figure:
     Figure
         The drawing, with symbols and no numbers.
     """
-    fig, ax = sheet(
-        "The press on its working stroke, with the ram at the distance s from closing. The line from O1 to B "
-        "makes a triangle with the crank and the coupler. The crank angle is the direction of that line plus "
-        "the triangle's angle at O1.",
-        height=4,
-        width=7.5,
+    fig, (ax, right) = sheet(
+        "The press on its working stroke, with the ram at the distance s from closing. Left: the line from "
+        "O1 to B makes a triangle with the crank and the coupler. The crank angle is the direction of that "
+        "line plus the triangle's angle at O1. Right: the diagonal d from A to O2 makes a triangle with the "
+        "coupler and the rocker, whose angle at B is psi B.",
+        "The crank angle",
+        "The angle between coupler and rocker",
+        height=3.9,
+        width_ratios=(1.44, 1),
+        sharey=True,
     )
     at = _nearly_closed(ax, design, 105)
     o1, a, b = at["O1"], at["A"], at["B"]
@@ -57,13 +64,27 @@ def ram_to_crank(design: press.Design) -> Figure:
     write(ax, o1, "O_1", (22, -12))
     sketch.angle(ax, o1, 0, direction(o1, a), radius=18)
     write(ax, o1, r"\varphi", (21, 17))
-    corner(ax, b, o1, a, r"\angle AO_1B", 33, RED, (-22, 46))
+    corner(ax, b, o1, a, r"\angle AO_1B", 33, RED, (-21, 44))
     sketch.angle(ax, o1, 0, direction(o1, b), radius=48)
     sketch.label(ax, o1, "direction of $O_1B$", offset=(84, 38), fontsize=11.5)
     corner(ax, o1, a, b, r"\angle O_1AB", 16, RED, (-24, 26))
-    write(ax, (o1 + a) / 2, "l_1", (-4, -12), ORANGE)
-    write(ax, 0.6 * a + 0.4 * b, "l_2", (-12, 3), BLUE)
-    write(ax, b / 2, "l_3", (4, 12), GREEN)
+
+    o2 = at["O2"]
+    for start, end, colour in ((o1, a, ORANGE), (a, b, BLUE), (b, o2, GREEN)):
+        sketch.bar(right, start, end, colour=colour)
+    sketch.add(right, [shapes.Line([a, o2], 1.3, dashed=True)])
+    write(right, (a + o2) / 2, "d", (7, -10))
+    corner(right, a, b, o2, r"\psi_B", 24, RED)
+    sketch.pivot(right, o1)
+    sketch.pivot(right, o2, math.pi / 2)
+    point(right, a, "A", (-13, -2))
+    point(right, b, "B", (0, 13))
+    write(right, o1, "O_1", (22, -12))
+    write(right, o2, "O_2", (2, 21))
+    write(right, b / 2, "l_3", (4, 12), GREEN)
+    for each in (ax, right):
+        write(each, (o1 + a) / 2, "l_1", (-4, -12), ORANGE)
+        write(each, 0.55 * a + 0.45 * b, "l_2", (-12, 3), BLUE)
     return fig
 
 
@@ -152,9 +173,9 @@ def small_angles(design: press.Design) -> Figure:
     fig, ax = sheet(
         "The crank is delta phi 1 short of pointing straight down, and the coupler leans by delta phi 2 from "
         "the vertical. B is at the height y B, the rocker is at delta phi 3 to the ram's line, and the ram "
-        "is s from closing.",
+        "is s from closing. On the right, y B, l2 minus l1 and l1 cosine delta phi 1 add up to the height of "
+        "B above A, which is l2 cosine delta phi 2.",
         height=4.5,
-        width=7.5,
     )
     at = _nearly_closed(ax, design, 75)
     o1, a, b = at["O1"], at["A"], at["B"]
@@ -162,15 +183,22 @@ def small_angles(design: press.Design) -> Figure:
     sketch.line(ax, o1 - (0, 55), closed_b)
     sketch.line(ax, a, (a[0], -25))
     sketch.pivot(ax, o1, math.pi / 2)
-    write(ax, o1, "O_1", (14, -22))
-    corner(ax, a, o1, o1 - (0, 1), r"\Delta\varphi_1", 28, RED, (-30, -34))
+    write(ax, o1, "O_1", (13, 21))
+    corner(ax, a, o1, o1 - (0, 1), r"\Delta\varphi_1", 32, RED, (-30, -36))
     corner(ax, a + (0, 1), a, b, r"\Delta\varphi_2", 90, RED, (15, 101))
-    sketch.dimension(ax, (b[0], 0), b, "$y_B$", offset=-22)
-    sketch.dimension(ax, o1, closed_b, "$l_2 - l_1$", offset=-48)
+    parts, whole = 30, 115  # x of the two columns of vertical dimensions
+    for start, x in ((a, whole), (o1, parts), (b, whole)):
+        sketch.add(ax, [shapes.Line([start, (x, start[1])], 0.5, colour=GREY, layer=0)])
+    for x, low, high, maths in (
+        (parts, 0, b[1], "y_B"),
+        (parts, o1[1], 0, "l_2 - l_1"),
+        (parts, a[1], o1[1], r"l_1\cos\Delta\varphi_1"),
+        (whole, a[1], b[1], r"l_2\cos\Delta\varphi_2"),
+    ):
+        sketch.dimension(ax, (x, low), (x, high), f"${maths}$", offset=-6)
+    sketch.dimension(ax, a, (o1[0], a[1]), r"$l_1\sin\Delta\varphi_1$", offset=-40)
     sketch.dot(ax, closed_b, INK)
     write(ax, closed_b, "B'", (10, -11))
     write(ax, (o1 + a) / 2, "l_1", (2, 11), ORANGE)
     write(ax, 0.6 * a + 0.4 * b, "l_2", (12, -3), BLUE)
-    write(ax, b / 2, "l_3", (4, 12), GREEN)
-    write(ax, (b + at["C"]) / 2, "l_4", (-4, 12), PURPLE)
     return fig

@@ -39,7 +39,7 @@ def _chord(ax: Axes, design: press.Design, with_circle: bool = True) -> tuple[Ar
         sketch.add(ax, [shapes.Circle(*pivot_circle(design), width=1.2, colour=PURPLE, layer=1)])
     point(ax, b1, "B'", (-13, 3))
     point(ax, b2, "B''", (-4, 13))
-    point(ax, o2, "O_2", (13, -4))
+    point(ax, o2, "O_2", (13, 7))
     return o2, b1, b2
 
 
@@ -78,7 +78,7 @@ def circle_steps(design: press.Design) -> Figure:
     corner(left, centre, b2, b1, r"\pi/2 - \theta_K", 26, offset=(-46, -20))
 
     _chord(right, design)
-    for degrees in (235, 300, 25):
+    for degrees in (235, 280, 25):
         seen_from = centre + towards(math.radians(degrees), radius)
         sketch.line(right, b1, seen_from, b2, colour=BLUE, dashed=False)
         sketch.dot(right, seen_from)
@@ -104,8 +104,9 @@ def pivot_steps(design: press.Design) -> Figure:
     """
     fig, (left, right) = sheet(
         "Left: a line from B prime, at the angle psi closed to the rocker, meets the circle at O1. The lines "
-        "from O1 to B prime and B double prime are l2 minus l1 and l2 plus l1 long. A thick arc shows where "
-        "O1 may be. Right: the finished crank-rocker in both extreme positions.",
+        "from O1 to B prime and B double prime are l2 minus l1 and l2 plus l1 long. A thick pink arc shows "
+        "where O1 may be. A grey arc is its mirror image in the line through D, Q and O2. Right: the "
+        "finished crank-rocker in both extreme positions.",
         "Step 3: choose the pivot $O_1$",
         "Step 4: find the crank and the coupler",
         height=4.7,
@@ -119,13 +120,22 @@ def pivot_steps(design: press.Design) -> Figure:
     first, last = (direction(centre, each) % math.tau for each in (b1, end))
     sketch.add(left, [shapes.Line(shapes.arc(centre, radius, first, last), 4, colour=PURPLE, layer=1)])
     sketch.line(left, o2, end)
+    middle = (b1 + b2) / 2
+    axis = direction(middle, o2)
+    mirrored = shapes.arc(centre, radius, 2 * axis - first, 2 * axis - last)
+    sketch.add(left, [shapes.Line(mirrored, 4, colour=GREY, layer=1.5)])
+    sketch.line(left, middle, centre + towards(axis, radius), dashed=False)
+    for at, name, place in ((middle, "D", (7, -12)), (centre, "Q", (4, 11))):
+        sketch.dot(left, at)
+        write(left, at, name, place)
     sketch.bar(left, o1, b1, colour=BLUE)
     slope = -math.degrees(design.psi_closed)
-    sketch.label(left, 0.55 * o1 + 0.45 * b1, "$l_2 - l_1$", BLUE, (8, 8), fontsize=12, rotation=slope)
+    sketch.label(left, 0.5 * o1 + 0.5 * b1, "$l_2 - l_1$", BLUE, (8, 8), fontsize=12, rotation=slope)
     sketch.bar(left, o1, b2, colour=ORANGE)
-    write(left, 0.47 * o1 + 0.53 * b2, "l_2 + l_1", (28, 0), ORANGE)
+    write(left, 0.74 * o1 + 0.26 * b2, "l_2 + l_1", (28, 0), ORANGE)
     corner(left, o1, b1, o2, r"\psi_{\mathrm{closed}}", 27, RED, (52, -12))
-    corner(left, o1, b2, o2, r"\psi_{\mathrm{open}}", 34, RED, (48, -22))
+    corner(left, o1, b2, o2, r"\psi_{\mathrm{open}}", 52, RED, (30, -66))
+    corner(left, b2, o1, b1, r"\theta_K", 24, RED)
     point(left, o1, "O_1", (-8, -13))
 
     draw_arc(right, o1, design.crank / MM, 0, math.tau)
@@ -197,7 +207,7 @@ def offset_slider() -> Figure:
     crank, rod, offset = 60, 220, 85
     o1, ends = np.zeros(2), []
     draw_arc(ax, o1, crank, 0, math.tau)
-    for sign, colour, mark, place in ((1, ORANGE, "''", (11, -11)), (-1, BLUE, "'", (-12, -6))):
+    for sign, colour, mark, place in ((1, ORANGE, "''", (15, -10)), (-1, BLUE, "'", (-12, -6))):
         reach = rod + sign * crank
         b = np.array([math.sqrt(reach**2 - offset**2), offset])
         a = sign * crank * b / reach
@@ -242,7 +252,7 @@ def overhead(design: press.Design) -> Figure:
     across, up = opened["B"] - closed["B"]
     o1 = closed["B"] + (0, up + across / math.tan(design.overlap))
     crank = (math.dist(o1, closed["B"]) - math.dist(o1, opened["B"])) / 2
-    for ax, at, sign in ((axes[0], closed, 1), (axes[1], opened, -1)):
+    for ax, at, sign, mark in ((axes[0], closed, 1, "'"), (axes[1], opened, -1, "''")):
         a = o1 + towards(direction(o1, at["B"]), sign * crank)
         draw_arc(ax, o1, crank, 0, math.tau)
         sketch.line(ax, closed["C"], at["O2"])
@@ -252,8 +262,8 @@ def overhead(design: press.Design) -> Figure:
         for name, place in (("O_1", o1), ("O_2", at["O2"])):
             sketch.pivot(ax, place, math.pi / 2)
             write(ax, place, name, (-14, 0) if place is o1 else (0, 20))
-        point(ax, a, "A", (-10, -9 * sign))
-        write(ax, at["B"], "B", (12, 9))
-        write(ax, at["C"], "C", (-5, 17))
+        point(ax, a, f"A{mark}", (-12, -11 * sign))
+        write(ax, at["B"], f"B{mark}", (13, 10))
+        write(ax, at["C"], f"C{mark}", (-5, 17))
     right_angle(axes[0], o1, closed["B"], closed["C"], 22)
     return fig

@@ -46,6 +46,8 @@ def diagram(design: press.Design) -> Figure:
     sketch.dot(ax, closed["C"])
     sketch.label(ax, closed["C"], "$C$ when\nclosed", offset=(-22, 20))
     sketch.dimension(ax, closed["C"], at["C"], "$s$", offset=-28)
+    sketch.label(ax, at["C"], "ram", offset=(-7, 33), fontsize=11.5)
+    sketch.label(ax, closed["B"] / 2, "ram's line", GREY, (-12, 9), fontsize=11.5)
     for name, offset in (
         ("O1", (22, -11)),
         ("O2", (-2, -21)),
@@ -56,10 +58,10 @@ def diagram(design: press.Design) -> Figure:
         write(ax, at[name], name.replace("O", "O_"), offset)
     for start, end, text, colour, offset in (
         ("O1", "A", "crank, $l_1$", ORANGE, (-30, -9)),
-        ("A", "B", "coupler, $l_2$", BLUE, (27, -22)),
+        ("A", "B", "coupler, $l_2$", BLUE, (31, -22)),
         ("O2", "B", "rocker, $l_3$", GREEN, (22, 19)),
         ("B", "C", "rod, $l_4$", PURPLE, (-18, 16)),
-        ("O1", "O2", "frame, $l_0$", GREY, (34, -4)),
+        ("O1", "O2", "frame, $l_0$", GREY, (37, -7)),
     ):
         sketch.label(ax, (at[start] + at[end]) / 2, text, colour, offset, fontsize=11.5)
     return fig
@@ -98,8 +100,12 @@ def extremes(design: press.Design) -> Figure:
         write(ax, at["A"], f"A{mark}", (-13, 9 if ax is left else -9))
         write(ax, at["B"], f"B{mark}", (0, 13))
         write(ax, at["C"], f"C{mark}", (-5, 17))
-        sketch.dimension(ax, at["O1"], at["B"], f"${text}$", offset=-30)
+        sketch.dimension(ax, at["O1"], at["B"], f"${text}$", offset=-30 if ax is left else -56)
     right_angle(right, closed["O1"], closed["B"], closed["O2"], 18)
+    corner(left, closed["B"], opened["O2"], opened["B"], r"\alpha", 24)
+    sketch.dot(left, closed["C"])
+    write(left, closed["C"], "C'", (0, 13))
+    sketch.dimension(left, closed["C"], opened["C"], "$H$", offset=-22)
     return fig
 
 
@@ -123,17 +129,18 @@ def toggle(design: press.Design) -> Figure:
         width=7,
     )
     closed, opened = extreme_positions(design)
-    o2, swing = closed["O2"], design.measured.swing
-    for at, colour, mark in ((opened, ORANGE, "″"), (closed, BLUE, "′")):
+    o2 = closed["O2"]
+    for at, colour, mark in ((opened, ORANGE, "''"), (closed, BLUE, "'")):
         draw_toggle(ax, at, colour)
-        sketch.label(ax, at["B"], f"$B${mark}", colour=colour, offset=(0, 13))
-        sketch.label(ax, at["C"], f"$C${mark}", colour=colour, offset=(-4, 19))
+        write(ax, at["B"], f"B{mark}", (0, 13), colour)
+        write(ax, at["C"], f"C{mark}", (-4, 19), colour)
     sketch.line(ax, opened["B"], (opened["B"][0], 0))
     sketch.label(ax, (opened["B"] + o2) / 2, "$l_3$", offset=(12, 8))
     sketch.label(ax, (opened["B"] + opened["C"]) / 2, "$l_4 = l_3$", offset=(-26, 8))
     sketch.pivot(ax, o2)
     sketch.label(ax, o2, "$O_2$", offset=(15, 8))
-    sketch.angle(ax, o2, math.pi, math.pi - swing, r"$\alpha$", radius=42)
+    corner(ax, closed["B"], o2, opened["B"], r"\alpha", 34)
+    corner(ax, o2, opened["C"], opened["B"], r"\alpha", 34)
     sketch.dimension(ax, closed["C"], opened["C"], "$H$", offset=-34)
     sketch.dimension(ax, opened["C"], (opened["B"][0], 0), r"$l_3\cos\alpha$", offset=-34)
     sketch.dimension(ax, (opened["B"][0], 0), o2, r"$l_3\cos\alpha$", offset=-34)
@@ -175,7 +182,7 @@ def crank_turn(design: press.Design) -> Figure:
         sketch.line(right, o1, far)
         sketch.label(right, far, f"to $B{mark}$", offset=(12 if at is opened else -12, 9), fontsize=11.5)
     point(left, closed["O2"], "O_2", (14, 0))
-    for ax, size, offset in ((left, 82, (-13, 82)), (right, 72, (9, 82))):
+    for ax, size, offset in ((left, 82, (-13, 82)), (right, 72, (-13, 72))):
         point(ax, o1, "O_1", (-14, -4))
         corner(ax, opened["B"], o1, closed["B"], r"\theta_K", size, offset=offset)
     start, end = design.open_angle, design.closed_angle
@@ -226,6 +233,8 @@ def two_triangles(design: press.Design) -> Figure:
     corner(left, o2, b1, b2, base, 24, offset=(56, 17))
 
     sketch.line(right, b1, o2, b2, dashed=False)
+    sketch.line(right, o1, o2)
+    write(right, (o1 + o2) / 2, "l_0", (9, -9))
     side(right, o1, b1, "l_2 - l_1", (-27, 26), BLUE)
     sketch.bar(right, o1, b2, colour=ORANGE)
     write(right, 0.62 * o1 + 0.38 * b2, "l_2 + l_1", (29, 0), ORANGE)
@@ -279,6 +288,8 @@ def from_lengths(design: press.Design) -> Figure:
             point(each, b, f"B{mark}", (-10, 10), colour)
         sketch.add(ax, [shapes.Line([o1, o2], 1.5)])
         write(ax, (o1 + o2) / 2, "l_0", (9, -9))
+        corner(ax, b, o2, o1, rf"\angle O_1O_2B{mark}", 24, RED, (2, -40))
+        corner(ax, b, o1, o2, rf"\angle O_2O_1B{mark}", 28, RED, (56, 11))
     right_angle(axes[0], o1, closed["B"], o2, 14)
     sketch.add(both, [shapes.Line([o1, o2], 1.5)])
     corner(both, closed["B"], o2, opened["B"], r"\alpha", 32, RED)
@@ -321,7 +332,7 @@ def diagonals(design: press.Design) -> Figure:
             sketch.bar(ax, start, end, colour=_FAINT if ax is axes[0] else INK)
         sketch.pivot(ax, o1, math.pi / 4)
         sketch.pivot(ax, o2, math.pi / 2)
-        write(ax, o1, "O_1", (-14, 4 if ax is not axes[0] else -6))
+        write(ax, o1, "O_1", (-14, -6) if ax is axes[0] else (-6, 13))
         write(ax, o2, "O_2", (4, 20))
         point(ax, a, "A", (-13, 2) if ax is not axes[1] else (8, -10))
         point(ax, b, "B", (-4, 13))
@@ -344,4 +355,8 @@ def diagonals(design: press.Design) -> Figure:
         write(ax, (a + b) / 2, "l_2", (-11, 3))
         write(ax, (o2 + b) / 2, "l_3", (8, 11))
         corner(ax, a, b, o2, r"\psi_B", 26, RED)
+        sketch.dimension(ax, o1, o2, "$l_0$", offset=-34)
+        if ax is axes[2]:
+            sketch.line(ax, b, 1.3 * b)
+            corner(ax, a, b, 1.3 * b, r"\gamma", 20)
     return fig
