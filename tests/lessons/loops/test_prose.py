@@ -42,13 +42,13 @@ def structure_and_position(prose):
     psi = np.angle(diagonal) - PHI3
     prose.section("Example 4").has(
         LENGTHS, 60, diagonal.real, diagonal.imag, abs(diagonal), cos(psi),
-        degrees([np.angle(diagonal), psi, PHI2, PHI3]),
+        degrees([np.angle(diagonal), psi, PHI2, PHI3, np.angle(diagonal) + psi]),
         1000 * np.array([B.imag, (B - A).imag, B.real - L0, A.real, (B - A).real]),
     )  # fmt: skip
     prose.section("6. The transmission").has(180, 90, 40)
     near, far = (at(angle)["phi3"] - at(angle)["phi2"] for angle in (0, 180))
     prose.section("Example 5").has(
-        MOMENT, 180, 120, 40, 80, 160, L3, cos([near, far]), degrees([near, far, np.pi - far]),
+        MOMENT, 180, LENGTHS, 80, 160, L3, cos([near, far]), degrees([near, far, np.pi - far]),
         MOMENT / (L3 * sin(near)),
     )  # fmt: skip
     grashof = prose.section("7. Grashof").has(LENGTHS, 160, 180, 50, 58, 65, 1000 * (L2 + L3 - L0))
@@ -59,7 +59,7 @@ def structure_and_position(prose):
     grashof.says("is only {}°", swing_and_gamma(58)[1])
     prose.section("Exercise 5").has(150, 45, 130, 180)
     rocker = degrees(four_bar(*WIPER, start=1.0).motion().link("rocker").angle)
-    prose.section("8. Designing").has(150, 70, 180 - rocker.min(), 180 - rocker.max(), np.ptp(rocker))
+    prose.section("8. Designing").has(LENGTHS, 150, 180 - rocker.min(), 180 - rocker.max(), np.ptp(rocker))
     prose.section("The centred crank-rocker").has(180)
     swing, gamma = swing_and_gamma(40, np.sqrt(9600), 80)
     prose.section("Example 6").has(
@@ -76,21 +76,22 @@ def structure_and_position(prose):
 def velocities(prose):
     v_a, v_b = point(WORKED, "A", "velocity"), point(WORKED, "B", "velocity")
     speeds = np.abs([v_a, v_b, v_b - v_a])
-    prose.section("Lab 2").has(degrees([PHI1, PHI2, PHI3]))
+    prose.section("Lab 2").has(LENGTHS[1:], degrees([PHI1, PHI2, PHI3]))
     prose.section("9. Velocity").has(45, 60, W1, 90)
     polygon = prose.section("Example 7").has(0.002, L1, L2, L3, W1, W2, W3, speeds, speeds / 0.002, 60, 90)
     polygon.says(r"= {}^\circ$. Draw", degrees(np.angle(v_a))).says(r"\omega_2 = {}$", W2)
     c = (A + B) / 2 - 0.030j * (B - A) / L2
     prose.section("any other point").has(90, 30, 110, abs(v_a + 1j * W2 * (c - A)))
-    prose.section("Exercise 7").has(270, 45, degrees([at(270)["phi2"], at(270)["phi3"]]))
+    prose.section("Exercise 7").has(270, 45, LENGTHS[1:], degrees([at(270)["phi2"], at(270)["phi3"]]))
     angles = np.array([PHI2 - PHI1, PHI2 - PHI3])
-    prose.section("Example 8").has(W1, W3, L1, L3).says(r"= {}^\circ$ and", degrees(angles[0]))
+    prose.section("Example 8").has(W1, W3, L1, L3, degrees([PHI1, PHI2, PHI3]))
+    prose.section("Example 8").says(r"= {}^\circ$ and", degrees(angles[0]))
     prose.section("Example 8").says(r"= {}^\circ$. So", degrees(angles[1])).has(sin(angles))
     centre = A + 1j * v_a / W2
     shared = L0 * W3 / (W3 - W1)
     distances = np.abs([centre - A, centre - B])
     prose.section("Example 9").has(distances, 1000 * distances, speeds[:2], W1, W2, W3)
-    prose.section("Example 9").has(1000 * shared, 1000 * (L0 - shared))
+    prose.section("Example 9").has(1000 * shared, 1000 * (L0 - shared), 1000 * L0, 180)
     corners = degrees([PHI1 - PHI2, PHI3 - PHI1, np.angle((A - B) / (centre - B)), PHI2])
     prose.section("Example 9").has(corners, 1000 * np.array([L2, A.real, A.imag, A.real - shared]))
     prose.section("Mechanical advantage").has(W1, W3, W1 / W3, MOMENT, MOMENT * W3 / W1)
@@ -100,14 +101,14 @@ def velocities(prose):
 def accelerations(prose):
     e2, e3 = at(60)["epsilon2"], at(60)["epsilon3"]
     prose.section("Example 10").has(
-        W1, W2, W3, L1, L2, L3, NORMALS, 0.01, NORMALS / 0.01, 90, degrees([PHI1, PHI2, PHI3]) + 180,
+        W1, W2, W3, L1, L2, L3, NORMALS, 0.01, NORMALS / 0.01, 90, 180, degrees([PHI1, PHI2, PHI3]) + 180,
         L2 * e2, L3 * e3, abs(point(WORKED, "B", "acceleration")), e2, e3,
     )  # fmt: skip
     now = at(350)
     phi1, phi2, phi3 = degrees([now["phi1"], now["phi2"], now["phi3"]])
     sizes = [now[f"l{link}"] * now[f"omega{link}"] ** 2 for link in (1, 2, 3)]
     faulty = prose.section("Exercise 10").has(phi1, phi2, phi3, W1, sizes, phi1 - 180, phi2 + 90)
-    faulty.has(phi3 + 180, phi3 - 90).says(r"\omega_2 = {}$", now["omega2"]).says(
+    faulty.has(LENGTHS[1:], phi3 + 180, phi3 - 90).says(r"\omega_2 = {}$", now["omega2"]).says(
         r"\omega_3 = {}$", now["omega3"]
     )
     u1, u2, u3 = np.exp(1j * radians([phi1, phi2, phi3]))
@@ -126,7 +127,7 @@ def slotted_links(prose):
     prose.section("The velocity of the slotted").has(90)
     prose.section("The acceleration of the slotted").has(90)
     worked = prose.section("Example 12").has(
-        shaper.parameters["centres"], shaper.parameters["crank"], shaper.driver.rpm, 30, 90, 35,
+        shaper.parameters["centres"], shaper.parameters["crank"], shaper.driver.rpm, 30, 90, 35, 60, 0.11, w1,
         arm.real, arm.imag, s, 1000 * s, degrees(link.angle), degrees(link.angle) - 30,
         0.11 * w1, 0.11 * w1**2, s_dot, w3, coriolis, s * e3 + coriolis, s * w3**2,
         e3 + coriolis / s, 100 * coriolis / (s * e3),

@@ -37,7 +37,7 @@ VALVE_GEAR = Number(
         "p": "Count the pins, including the fixed pivots, and the slides.",
         "p_h": "Count the places where two links touch at one point.",
         "W": "A lower pair removes two degrees of freedom, and a higher pair removes one.",
-        "drivers": "Hold the cam still. Which links can still move, and does that move the valve?",
+        "drivers": "Imagine that the cam is stopped. Can any link move? Does that link move the valve?",
     },
     slips=[
         Slip(
@@ -76,7 +76,7 @@ GROUPS = Choice(
     title="Split the press into groups",
     hint={
         "first dyad": "Which two links join A to the frame?",
-        "second dyad": "Spell the pairs of the two links that are left, from one end to the other.",
+        "second dyad": "Take the two remaining links. Write their pairs in the order outer, inner, outer.",
     },
     slips=[
         Slip(

@@ -69,7 +69,7 @@ def geneva_drive() -> Figure:
     figure, (pen,) = sheet(
         "A Geneva drive. A crank turns about O, and its pin A slides in one of the four radial slots of a "
         "wheel that turns about D. The crank is 20 degrees below the line OD. The unit vector u3 points "
-        "from D towards A.",
+        "from D towards A, and u3 perpendicular is 90 degrees counter-clockwise from it.",
         size=(6, 3.5),
     )
     a, d = polar(50, -20), 70.7
@@ -85,7 +85,8 @@ def geneva_drive() -> Figure:
     pen.pivots(d, degrees=100)
     pen.line(d, a, colour=INK, dashed=False)
     pen.text(d + 0.42 * (a - d), "$s$", 6 - 7j)
-    pen.vector(d + 44 * along, d + 66 * along, r"$\mathbf{u}_3$", -11, share=0.9)
+    pen.vector(d + 56 * along, d + 74 * along, r"$\mathbf{u}_3$", -13, share=0.9)
+    pen.vector(d + 56 * along, d + (56 + 18j) * along, r"$\mathbf{u}_3^{\perp}$", 12, share=1.25)
     pen.turning(0, 0, -20, radius=48)
     pen.words(0, "20°", polar(62, -10))
     pen.turning(0, 60, 150, radius=22)
@@ -110,10 +111,11 @@ def locomotive() -> Figure:
     figure, (pen,) = sheet(
         "Four wheels on fixed axles. One long coupling rod is pinned to all four. A connecting rod joins the "
         "pin of the third wheel to a piston, which slides in a cylinder.",
-        size=(7.8, 2.3),
+        size=(7.8, 2.5),
     )
     axles, throw = [0, 150, 300, 450], polar(36, 235)
-    for axle in axles:
+    for number, axle in enumerate(axles, 1):
+        pen.words(axle + 66j, f"wheel {number}", 8j)
         pen.disc(axle, 66, STEEL, layer=0.5)
         pen.bar(axle, axle + throw, colour=ORANGE)
     pen.pivots(*axles, degrees=180)
@@ -123,11 +125,11 @@ def locomotive() -> Figure:
     pen.ground(560, 690, 7.5)
     pen.ground(690, 560, 7.5)
     pen.pins(610, *(axle + throw for axle in axles))
-    pen.callout("coupling rod", 75 - 90j, 75 + throw)
+    pen.callout("coupling rod", 50 - 90j, 65 + throw)
     pen.callout("connecting rod", 545 - 85j, 535 - 7j)
     pen.callout("piston", 610 + 55j, 617 + 5j)
     pen.callout("cylinder", 680 - 55j, 665 - 14j)
-    pen.window(-72 - 102j, 725 + 72j)
+    pen.window(-72 - 102j, 725 + 92j)
     return figure
 
 
@@ -162,7 +164,7 @@ def tipper() -> Figure:
     pen.dimension(0, a, "$l_1$", 16)
     pen.dimension(a, o2, "$s$", 20)
     pen.text(o2 / 2 + 20, "$l_0$", 10j)
-    pen.text(0, "$O_1$", -27 - 4j)
+    pen.text(0, "$O_1$", -34 - 8j)
     pen.text(o2, "$O_2$", 27 - 2j)
     pen.text(a, "$A$", 4 + 14j)
     pen.words(body * (260 + 48j), "body")

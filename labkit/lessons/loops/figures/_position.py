@@ -73,7 +73,10 @@ def configurations() -> Figure:
             pen.arc(centre, radius, middle - 1100 / radius, middle + 1100 / radius)
         now.draw(pen)
         pen.line(now.a, now.o2, colour=RED, dashed=False, width=1.4)
-        pen.line(now.o2, now.o2 + 36)
+        pen.line(0, now.o2 + 36)
+        pen.text(60, "$l_0$", 9j)
+        pen.text(now.a / 2, "$l_1$", 11j * unit(now.a), ORANGE)
+        pen.angle(0, 1, now.a, r"$\varphi_1$", 20)
         pen.text(now.a - 0.33 * diagonal, "$d$", 4 + 10j, RED)
         pen.text((now.a + now.b) / 2, "$l_2$", side * 12j * now.u2, BLUE)
         pen.text(now.o2 + 40 * now.u3, "$l_3$", -side * 11j * now.u3, GREEN)
@@ -84,7 +87,7 @@ def configurations() -> Figure:
         pen.angle(now.o2, start, end, r"$\psi_d$", 46, RED)
         pen.angle(now.o2, 1, end, "", 19)
         pen.text(now.o2, whole, 23 + 19j)
-        pen.text(now.b, rf"$B_{{\mathrm{{{name}}}}}$", 25 + 13j if side > 0 else -34 - 10j)
+        pen.text(now.b, rf"$B_{{\mathrm{{{name}}}}}$", 25 + 13j if side > 0 else -44 + 1j)
         pen.text(0, "$O_1$", -20)
         pen.text(now.a, "$A$", -8 + 11j)
         pen.text(now.o2, "$O_2$", 25 - 11j)
@@ -121,7 +124,8 @@ def inversions() -> Figure:
         pen.arc(now.o2, l3, *(180 - angle for angle in _reach(l0, l3, l2, l1)), colour=colours[l3])
         for length, start, end in (l1, 0, now.a), (l2, now.a, now.b), (l3, now.b, now.o2), (l0, now.o2, 0):
             pen.bar(start, end, colour=colours[length])
-            side = 23 if length == l0 == 40 else 12  # the shortest frame has no room between its pivots
+            # The shortest frame has no room between its pivots, and three digits need more room than two.
+            side = 26 if length == l0 == 40 else 15 if length > 100 else 11
             pen.words((start + end) / 2, str(length), side * 1j * unit(end - start), colours[length])
         pen.pivots(0, now.o2)
         pen.pins(now.a, now.b)
@@ -162,6 +166,8 @@ def transmission() -> Figure:
         now.draw(pen)
         now.name(pen, o1=-20 if pen is near else 14 + 8j, a=-5 + 12j, b=-13 + 4j if pen is near else -3 + 14j)
         pen.dimension(now.a, now.o2, length, -28)
+        pen.text((now.a + now.b) / 2, "$l_2$", 11j * now.u2, BLUE)
+        pen.text(now.o2 + (42 if pen is near else 28) * now.u3, "$l_3$", -11j * now.u3, GREEN)
         pen.title(rf"({'ab'[pen is far]}) $\varphi_1$ = {degrees}°")
     now = pose(0)
     near.angle(now.b, -now.u2, -now.u3, r"$\gamma$", 28)
@@ -176,6 +182,8 @@ def transmission() -> Figure:
     now = pose(180)
     far.line(now.b, now.b + 45 * now.u2)
     far.angle(now.b, -now.u3, now.u2, r"$\gamma$", 26)
+    far.angle(now.b, -now.u2, -now.u3, "", 16, RED)
+    far.text(now.b, r"$\angle ABO_2$", -5 - 29j, RED)
     near.window(-25 - 35j, 185 + 116j)
     far.window(-55 - 35j, 155 + 116j)
     return figure
@@ -214,7 +222,7 @@ def extreme_positions() -> Figure:
         pen.arc(0, l1, 0, 360)
         pen.line(0, l0)
         pen.pivots(0, l0)
-        pen.text(0, "$O_1$", -13 + 11j)
+        pen.text(0, "$O_1$", -15 + 9j)
         pen.text(l0, "$O_2$", 22)
         pen.text(0.6 * l0, "$l_0$", -10j)
         pen.text((l0 + stretched) / 2, "$l_3$", 11, GREEN)
@@ -223,6 +231,8 @@ def extreme_positions() -> Figure:
         if pen is wiper:
             pen.angle(l0, stretched - l0, -1, "", 19, RED)
             pen.text(l0, r"$\psi$", -12 + 27j, RED)
+            pen.text(a / 2, "$l_1$", 13j * along, ORANGE)
+            pen.text((a + b) / 2, "$l_2$", -11j * along, BLUE)
         pen.window(-48 - 45j, 150 + 100j)
     middle = (folded + stretched) / 2
     centred.line(120, middle, colour=RED, dashed=False, width=1.2)

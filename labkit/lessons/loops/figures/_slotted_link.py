@@ -46,12 +46,12 @@ def slotted_link() -> Figure:
     pen.dimension(d, a, "$s$", -46)
     pen.text(0.55 * d, "$l_0$", -10)
     pen.text(a / 2, "$l_1$", -9 + 9j, ORANGE)
-    pen.turning(0, 170, 100, 42)
-    pen.text(0, r"$\omega_1$", -46 + 42j)
+    pen.turning(0, 175, 115, 56)
+    pen.text(0, r"$\omega_1$", -61 + 38j)
     pen.vector(d, d + 80j, r"$\mathbf{u}_0$", 13, RED, 0.8)
     pen.vector(b, b + 80 * along, r"$\mathbf{u}_3$", -12, RED, 0.8)
     pen.vector(b, b + 80j * along, r"$\mathbf{u}_3^{\perp}$", -13, RED, 0.8)
-    for at, name, offset in (0, "$O$", -9 - 18j), (a, "$A$", 18 + 5j), (b, "$B$", 13 - 3j), (d, "$D$", -17):
+    for at, name, offset in (0, "$O$", -8 - 21j), (a, "$A$", 18 + 5j), (b, "$B$", 13 - 3j), (d, "$D$", -17):
         pen.text(at, name, offset)
     pen.callout("crank 1", -10 + 150j, 0.7 * a)
     pen.callout("block 2", 250 + 130j, a + 22 * along)
@@ -74,7 +74,7 @@ def coriolis_causes() -> Figure:
         "block grows. Both changes are perpendicular to the link, and point the same way.",
         1,
         2,
-        size=(8.4, 3.3),
+        size=(8.4, 3.1),
     )
     later = polar(1, 20)
     for pen in turned, grown:
@@ -97,6 +97,11 @@ def coriolis_causes() -> Figure:
     turned.line(block, block + sliding, colour=BLUE)
     turned.arrow(block + sliding, block + sliding * later, RED)
     turned.text(block + sliding, r"$\dot{s}\,\omega_3\,\Delta t$", 3 - 10j, RED)
+    turned.angle(0, 1, later, "", 46)
+    turned.callout(r"angle $\omega_3\,\Delta t$", 24 + 30j, polar(22, 12))
+    grown.dimension(0, 36, "$s$", -26)
+    grown.dimension(36, 66, r"$\dot{s}\,\Delta t$", -26)
+    grown.arc(0, 66, 0, 20)
     grown.vector(36, 36 + sideways * 1j, r"$s\,\omega_3$", 17, GREEN, 1.05)
     same = block + sideways * 1j * later
     grown.vector(block, same, r"$s\,\omega_3$", -18, GREEN, 0.6)
@@ -106,7 +111,7 @@ def coriolis_causes() -> Figure:
         (grown, "(b) The block reaches a faster point"),
     ):
         pen.title(title)
-        pen.window(-14 - 13j, 130 + 60j)
+        pen.window(-14 - 22j, 130 + 60j)
     return figure
 
 

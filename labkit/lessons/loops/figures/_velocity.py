@@ -3,7 +3,7 @@
 from labkit.lessons.loops.figures._four_bar import Pose, pose
 from labkit.lessons.loops.figures._pen import Pen, crossing, sheet, unit
 from labkit.views import Figure
-from labkit.views.sketch import BLUE, GREEN, ORANGE, PURPLE, RED
+from labkit.views.sketch import BLUE, GREEN, INK, ORANGE, PURPLE, RED
 
 _ARROW_SCALE = 260  # mm of the drawing for 1 m/s
 _POINT_C = 0.5 - 30j / 110  # from A, as a multiple of the vector AB
@@ -76,6 +76,7 @@ def velocity_steps() -> Figure:
     image.shape([a, b, c], "#cfe8f7", BLUE, 0.5)
     image.vector(0, c, r"$\mathbf{v}_C$", -9, PURPLE, 0.62)
     image.text(c, "$c$", -9)
+    image.line((a + b) / 2, c, colour=INK)
     _coupler_plate(image, now)
     titles = "Step 1", "Steps 2 and 3", "Step 4", "The image of a third point"
     for pen, title in zip((first, lines, closed, image), titles, strict=True):
@@ -88,7 +89,8 @@ def _coupler_plate(pen: Pen, now: Pose) -> None:
     a = -0.052 + 0.084j
     b = a + 0.075 * now.u2
     c = a + _POINT_C * (b - a)
-    pen.shape([a, b, c], "#cfe8f7", BLUE)
+    pen.shape([a, b, c], "#cfe8f7", BLUE, 0.5)
+    pen.line((a + b) / 2, c, colour=INK)
     pen.pins(a, b)
     for at, name, offset in (a, "$A$", -11), (b, "$B$", 11), (c, "$C$", 5 - 9j):
         pen.text(at, name, offset)
@@ -106,7 +108,8 @@ def instant_centres() -> Figure:
         "The six instant centres of the four-bar. Four are its pins. I02 is where the lines of the crank and "
         "the rocker cross, far above B. I13 is where the lines of the coupler and the frame cross, to the "
         "left of O1. The velocities of A and B are perpendicular to their lines to I02. The triangle "
-        "of A, B and I02 has the angle phi1 minus phi2 at A, and phi3 minus phi1 at I02.",
+        "of A, B and I02 has the angle phi1 minus phi2 at A, and phi3 minus phi1 at I02. "
+        "The angle at I13 is phi2.",
         size=(6.4, 5.2),
     )
     now = pose(60)
@@ -135,5 +138,8 @@ def instant_centres() -> Figure:
     pen.text(now.a, r"$\varphi_1 - \varphi_2$", 54 + 37j)
     pen.angle(coupler, -now.a, -now.u3, "", 120)
     pen.text(coupler, r"$\varphi_3 - \varphi_1$", -40 - 126j)
+    pen.line(now.a, now.a.real)
+    pen.right_angle(now.a.real, 1, 5)
+    pen.angle(shared, 1, now.u2, r"$\varphi_2$", 54)
     pen.window(-110 - 34j, 185 + 245j)
     return figure
