@@ -68,14 +68,16 @@ def the_stitch(prose):
         "l_2 = {}$", LEVER.rod * MM
     )
     prose.section("takes down").has(STITCH(np.pi) * MM / 2)
-    example = prose.section("Example 1").has(150, 240, 15, 16, 55, p[2], p[3][1], height, REQUIRED)
+    example = prose.section("Example 1").has(90, 150, 240, 15, 16, 55, p[2], p[3][1], height, REQUIRED)
     example.says("240° = {}, \\qquad", p[2][0]).says("55 = {},", height).says(") = {}.$$", REQUIRED)
     example = prose.section("Example 2").has(15, 16, 55, 56, 180, np.cos((180 - ENTRY) * DEG), 180 - ENTRY)
     example.says("° = {}°$", ENTRY)
     prose.section("Exercise 1").has(17, 48, 19, 25, 180, 360)
     whole = prose.section("The whole stitch").has(180, 30, loop, CAST_OFF, TIGHT, CATCH)
     whole.says("risen by {} mm", LEVER.needle((90 + CATCH) * DEG) * MM)
-    whole.says("takes {}° of the turn", CAST_OFF - ENTRY).says("only {}°", 360 + TIGHT - CAST_OFF)
+    whole.says("an angle of {}°", CATCH - 180).says("{}° + {}° = {}°", 180, CATCH - 180, CATCH)
+    whole.says("through ${}° - {}° = {}°", CAST_OFF, ENTRY, CAST_OFF - ENTRY)
+    whole.says("only ${}° + {}° - {}° = {}°", 360, TIGHT, CAST_OFF, 360 + TIGHT - CAST_OFF)
 
 
 def the_positions(prose):
@@ -102,7 +104,8 @@ def the_positions(prose):
     release.says("= {} - {} = {}$ mm. The", high, low, LEVER.eye_stroke * MM)
     release.says("is ${} - {} = {}$", LONGEST, SHORTEST, most_released(LEVER))
     pieces = np.append(p[7], 0) - GUIDES
-    prose.section("Example 4").has(150, p[7], pieces, np.linalg.norm(pieces, axis=1), PATH, LONGEST, RELEASED)
+    example = prose.section("Example 4").has(150, p[7], pieces, np.linalg.norm(pieces, axis=1))
+    example.has(PATH, LONGEST, RELEASED).says("is ${} - ({}) = {}$", p[7][0], GUIDES[0, 0], pieces[0, 0])
 
     wrong_lever = LEVER.replace(arm_angle=-10 * DEG)  # the rod's direction, half a turn out
     wrong = points(240, wrong_lever)
@@ -134,9 +137,10 @@ def the_designs(prose):
     sets.says("= ({},\\ {})$ m/s", vx, vy).says("vector is $({},\\ {})$", -uy, ux)
     sets.says("was ${}°$", slot).says("is ${}° + {}° = {}°$", slot, 90, slot + 90)
     sets.says("/ {} = {}$ rad/s", distance / MM, omega).says("min}} = {}$", LEVER.clearance * MM)
-    sets.says("short arc, which takes {}°", 360 + TOP - BOTTOM).says(
-        "long arc, which takes {}°", BOTTOM - TOP
-    )
+    sets.says("was $({},\\ {})$ mm", *(p[4] - p[5])).says("which is {} m.", distance / MM)
+    sets.says("= {} \\cdot {} + ({})({}) =", vx, -uy, vy, ux)
+    sets.says("= {}° - {}°$, or about {}°", BOTTOM, TOP, BOTTOM - TOP)
+    sets.says("only ${}° - {}° = {}°", 360, BOTTOM - TOP, 360 + TOP - BOTTOM)
     prose.section("A first design").has(360)
 
     simple = [fed(arm=0, pivot=(0, 0.032), eye_arm=size) for size in (0.055, 0.057)]
@@ -144,9 +148,9 @@ def the_designs(prose):
     example = prose.section("Example 5").has(
         16, timing(simple[0].lever), 360, 120, 32, 270, 180, 90, 0.5, 110, 55, 57
     )
-    example.says("thread is {} mm short", simple[0].overtension * MM)
+    example.says("overtension is therefore {} mm", simple[0].overtension * MM)
     example.says(
-        "mismatch is {} mm, which is already better than the {} mm",
+        "mismatch is then {} mm, which is already better than the {} mm",
         simple[1].mismatch * MM,
         DIAGRAM.mismatch * MM,
     )
@@ -161,31 +165,34 @@ def the_designs(prose):
     example = prose.section("Example 6").has(70, 50, 55, 52, pins, tangents, along, short, long)
     example.has(TABLE(320 * DEG) * MM, TABLE.points["cast-off"] / DEG, TABLE.points["tight"] / DEG)
     example.says("reaches {} mm", fed(TABLE).overtension * MM).says("at $({},\\ {})$", *pivot)
+    for start, step, end in zip(pins[0], tangents[0], pivot, strict=True):
+        example.says(f"= {start:.2f} - {{}} \\cdot ({{}}) = {{}}", -step, along[0], end)
+    example.says("\\Delta\\theta = {}°", 0.001)
     example.says("= {}\\ \\mathrm{mm}", np.interp(120, [short, long], [50, 55]))
     hand = takeup.compare(BY_HAND, TABLE)
     assert hand.overtension == 0
-    example.says("mismatch is {} mm", hand.mismatch * MM).says("within {} mm", BY_HAND.clearance * MM)
+    example.says("mismatch is {} mm", hand.mismatch * MM).says("only {} mm from", BY_HAND.clearance * MM)
     turned = takeup.compare(BY_HAND.replace(eye_angle=-100 * DEG), TABLE)
     assert turned.overtension == 0
-    example.says("it from {}° to {}°", BY_HAND.eye_angle / DEG, turned.lever.eye_angle / DEG).has(180)
+    example.says("eye angle from {}° to {}°", BY_HAND.eye_angle / DEG, turned.lever.eye_angle / DEG).has(180)
     example.says(
         "drops from {} mm to {} mm", *(each.lever.released(270 * DEG) * MM for each in (hand, turned))
     )
     example.says("drops to {} mm", turned.mismatch * MM)
-    example.says("thread grows to {} mm", most_released(turned.lever))
+    example.says("thread grows from {} mm to {} mm", most_released(BY_HAND), most_released(turned.lever))
 
     before, after = LEVER.released(np.array([239, 241]) * DEG) * MM
     slope = (after - before) / (2 * DEG)
     example = prose.section("Example 7").has(
         600, 60, 149, 150, 151, before, after, 2 * DEG, slope, 20 * np.pi
     )
-    example.says("= {}$ mm/s, which is {} m/s", round(slope * 20 * np.pi, -1), slope * 20 * np.pi / MM)
+    example.says("\\approx {}$ mm/s, which is {} m/s", round(slope * 20 * np.pi, -1), slope * 20 * np.pi / MM)
 
     turn = np.trapezoid(DIAGRAM.slack**2, DIAGRAM.theta) / (2 * np.pi) * MM**2
     prose.section("Example 8").has(SLACKS, np.mean(SLACKS**2), turn, DIAGRAM.mismatch * MM)
     example = prose.section("Example 9").has(fit().lever.clearance * MM)
     example.says(
-        "of {} mm, where the design `by_hand` had {} mm", fit().after.mismatch * MM, hand.mismatch * MM
+        "is {} mm, compared with {} mm for the design", fit().after.mismatch * MM, hand.mismatch * MM
     )
     prose.section("Exercise 8").has(
         135, 16, 310, 55, [limit.high or limit.low for limit in find("takeup.design").limits]
@@ -202,7 +209,10 @@ def the_problems_and_appendix(prose):
     prose.section("lines W9").has(240)
     supply = prose.section("lines W19").has(150)
     supply.says("= {} - {} + 6 = {}$", PATH, SHORTEST, LEVER.supply(AT_150) * MM)
-    supply.says("which is {} mm for", (LEVER.supply(1.0) + LEVER.released(1.0)) * MM)
+    total = (LEVER.supply(1.0) + LEVER.released(1.0)) * MM
+    supply.says("sum is ${} + {} = {}$", LEVER.supply(AT_150) * MM, RELEASED, total).has(90, AT_150 / DEG)
+    supply.says("= {}° - 90° = {}°", LEVER.top_angle / DEG, TOP)
+    supply.says("= {}° - 90° + {}° = {}°", LEVER.bottom_angle / DEG, 360, BOTTOM)
     prose.section("When a guess").has(20)
 
 

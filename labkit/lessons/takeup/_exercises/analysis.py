@@ -106,7 +106,7 @@ EXERCISES = [
         "mm",
         arguments={"theta": "rad", "pivot": "mm"},
         title="A different take-up",
-        hint="The straight part of the bar passes through P2 and P5. Go from P2 to C, and then from C to P7.",
+        hint="The first part of the bar passes through P2 and P5. Go from P2 to C, and then from C to P7.",
         allow=(*VECTOR_HELPERS, "rotate"),
         slips=[
             Slip(
@@ -137,7 +137,7 @@ EXERCISES = [
             Slip(
                 "bend-from-x",
                 _bend_from_x_axis,
-                "You measured the bend from the x axis. It is measured from the straight part of the bar.",
+                "You measured the bend from the x axis. It is measured from the first part of the bar.",
             ),
         ],
     ),

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from labkit import views
 from labkit._util.numbers import Array
-from labkit.lessons.takeup.figures._common import heading, link, points, towards
+from labkit.lessons.takeup.figures._common import callout, heading, link, points, towards
 from labkit.machines import takeup
 from labkit.machines.takeup import Takeup
 from labkit.machines.takeup._shapes import MM, linkage_shapes
@@ -40,6 +40,10 @@ def draw_mechanism() -> views.Figure:
     sketch.label(ax, p[3], "3 needle bar", offset=(-50, -16))
     sketch.label(ax, p[4], "4 block", PURPLE, offset=(48, 4))
     sketch.label(ax, p[5], "5 take-up lever", GREEN, offset=(62, -18))
+    sketch.label(ax, (p[5] + p[7]) / 2, "eye arm", GREEN, offset=(-10, 27))
+    detail = fig.axes[1]
+    sketch.label(detail, (p[2] + p[4]) / 2, "rod arm", offset=(-22, 20))
+    sketch.label(detail, p[4] + 8 * towards(heading(p[5], p[4])), "slot", GREEN, offset=(18, 4))
     return fig
 
 
@@ -114,7 +118,7 @@ def draw_steps() -> views.Figure:
         ax.set_anchor("N")
 
     for ax in (first, second):
-        sketch.pivot(ax, p[1])
+        sketch.pivot(ax, p[1], np.pi)
         link(ax, p[1], p[2], colour=ORANGE)
     sketch.line(first, p[2], p[2] + (17, 0))
     first.set(xlim=(-22, 18), ylim=(-75, 8))
@@ -122,7 +126,7 @@ def draw_steps() -> views.Figure:
     sketch.slider(first, p[3], np.pi / 2)
     sketch.angle(first, p[2], 0, rod, r"$\varphi_2$", radius=30, colour=RED)
     sketch.label(first, (p[2] + p[3]) / 2, "$l_2$", BLUE, offset=(-11, 0))
-    _name(first, p, {1: (0, 13), 2: (-14, 0), 3: (-20, 0)})
+    _name(first, p, {1: (15, -5), 2: (-14, 0), 3: (-20, 0)})
 
     second.set(xlim=(-17, 9), ylim=(-45, 5))
     link(second, p[2] + 26 * towards(rod), p[2], p[4])
@@ -130,7 +134,7 @@ def draw_steps() -> views.Figure:
     sketch.angle(second, p[2], rod, rod + lever.arm_angle, radius=24, colour=RED)
     sketch.label(second, p[2], _SYMBOLS["arm_angle"], RED, offset=(38, -15))
     sketch.label(second, (p[2] + p[4]) / 2, _SYMBOLS["arm"], BLUE, offset=(-17, 0))
-    _name(second, p, {1: (0, 13), 2: (-14, -3), 4: (-6, 13)})
+    _name(second, p, {1: (15, -5), 2: (-14, -3), 4: (-6, 13)})
 
     third.set(xlim=(-66, 26), ylim=(-22, 66))
     link(third, p[6], p[5], p[7], colour=GREEN)
@@ -140,7 +144,7 @@ def draw_steps() -> views.Figure:
     sketch.angle(third, p[5], 0, slot, r"$\varphi_5$", radius=30, colour=RED)
     sketch.angle(third, p[5], slot, slot + lever.eye_angle, _SYMBOLS["eye_angle"], radius=38, colour=RED)
     sketch.label(third, (p[5] + p[7]) / 2, _SYMBOLS["eye_arm"], BLUE, offset=(0, 12))
-    _name(third, p, {4: (20, 0), 5: (20, 12), 7: (0, 13)})
+    _name(third, p, {4: (20, 0), 5: (26, 11), 7: (0, 13)})
     return fig
 
 
@@ -184,12 +188,15 @@ def draw_sliding_bar() -> views.Figure:
     sketch.line(ax, corner, corner + 16 * towards(along))
     sketch.angle(ax, corner, along, along - np.radians(70), "70°", radius=28, colour=RED)
     sketch.angle(ax, (0, 0), 0.5, -0.7, radius=56)
-    sketch.dimension(ax, pin, corner, "60 mm", offset=26, colour=BLUE)
+    sketch.dimension(ax, pin, corner, "", offset=44, colour=BLUE)
+    sketch.label(ax, (pin + corner) / 2, "60 mm", BLUE, offset=(-60, 36))
+    sketch.label(ax, pivot, "block", PURPLE, offset=(42, 8))
+    callout(ax, "crank, 16 mm", (-25, -19), pin / 2, BLUE)
     sketch.label(ax, (corner + eye) / 2, "40 mm", BLUE, offset=(0, -15))
     sketch.label(ax, corner, "$C$", offset=(3, -14))
     sketch.label(ax, eye, "take-up eye", offset=(0, -15))
     _name(
-        ax, {1: np.zeros(2), 2: pin, 5: pivot, 7: eye}, {1: (10, 10), 2: (-14, -14), 5: (14, -27), 7: (4, 14)}
+        ax, {1: np.zeros(2), 2: pin, 5: pivot, 7: eye}, {1: (10, 10), 2: (-14, -14), 5: (-19, 10), 7: (4, 14)}
     )
     return fig
 
@@ -222,6 +229,9 @@ def draw_link_takeup() -> views.Figure:
     sketch.label(ax, (joint + eye) / 2, "35 mm", BLUE, offset=(-26, -5))
     sketch.label(ax, (joint + pivot) / 2, "32 mm", BLUE, offset=(-8, 14))
     sketch.label(ax, eye, "take-up eye", offset=(42, 4))
+    sketch.label(ax, (joint + eye) / 2, "coupler", GREEN, offset=(22, 14))
+    sketch.label(ax, (joint + pivot) / 2, "rocker", offset=(-8, 27))
+    callout(ax, "crank, 16 mm", (-19, -20), pin / 2, BLUE)
     _name(
         ax, {1: np.zeros(2), 2: pin, 5: pivot, 7: eye}, {1: (10, 10), 2: (-14, -6), 5: (19, -3), 7: (-14, 0)}
     )

@@ -49,6 +49,7 @@ def _slider_crank(ax: Axes) -> None:
         sketch.label(ax, p[k], f"$P_{k}$", offset=offset)
     sketch.label(ax, (0, p[2][1]), "$D$", offset=(9, -3))
     sketch.dot(ax, (0, p[2][1]), GREY)
+    sketch.line(ax, *np.array([(-2.5, 0), (-2.5, -2.5), (0, -2.5)]) + (0, p[2][1]), colour=GREY, dashed=False)
     sketch.label(ax, p[2] / 2, "$l_1$", offset=(-4, 10))
     sketch.label(ax, (p[2] + p[3]) / 2, "$l_2$", offset=(-11, -2))
     sketch.angle(ax, p[1], np.pi / 2, phi, r"$\theta$", radius=48, colour=RED)
@@ -74,7 +75,8 @@ def _in_the_cloth(ax: Axes) -> None:
     ax.plot(*np.transpose(thread), color=BLUE, lw=2, zorder=5)
     callout(ax, "to the last stitch", (-9, 3.5), (-9, 0.5), BLUE)
     callout(ax, "from the take-up", (9, 8), (1.5, 8), BLUE)
-    callout(ax, "two strands", (-9.5, -5.5), (-1.5, -5.5), BLUE)
+    callout(ax, "first strand", (-9.5, -5.5), (-1.5, -5.5), BLUE)
+    callout(ax, "second\nstrand", (7, -5.5), (1.5, -5.5), BLUE)
     callout(ax, "needle eye", (-9.5, -10.5), (-0.4, eye - 0.4))
     ax.text(-11, -1.3, "cloth", ha="center", va="center", fontsize=10)
     for start, height, end in ((6, 0, 14), (1.5, eye, 6), (-3, lowest, 14)):
@@ -115,7 +117,7 @@ def plot_periods() -> views.Figure:
         ax.axvspan(start + 0.5, end - 0.5, color=sketch.LIGHT, alpha=0.6, lw=0)
         ax.text((start + end) / 2, -31, text, ha="center", va="top", fontsize=10)
     for name, angle, offset in (
-        ("tight", tight, (14, -12)),
+        ("tight point", tight, (26, -12)),
         ("entry", entry, (0, 9)),
         ("catch", catch, (-6, -13)),
         ("cast-off", cast_off, (0, -13)),

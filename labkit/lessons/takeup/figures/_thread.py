@@ -32,7 +32,7 @@ def draw_path() -> views.Figure:
     side.tick_params(labelleft=False)
 
     lever = takeup.example()
-    longest, now = lever.contour([lever.top_angle, np.radians(240)]) * MM
+    longest, shortest, now = lever.contour([lever.top_angle, lever.bottom_angle, np.radians(240)]) * MM
     graph.plot(np.degrees(TURN), lever.contour(lever.crank_angle(TURN)) * MM, color=BLUE)
     sketch.line(graph, (0, longest), (360, longest))
     span(graph, 150, 0, now, BLUE)
@@ -40,8 +40,11 @@ def draw_path() -> views.Figure:
     sketch.label(graph, (150, 70), r"$L_{\mathrm{path}}$", BLUE, offset=(20, 0))
     sketch.label(graph, (150, (now + longest) / 2), r"$L_{\mathrm{rel}}$", RED, offset=(17, 0))
     top = (np.degrees(float(lever.rotation(lever.top_angle))), longest)
+    bottom = (np.degrees(float(lever.rotation(lever.bottom_angle))), shortest)
     sketch.dot(graph, top)
-    sketch.label(graph, top, "take-up eye highest", offset=(22, 12))
+    sketch.label(graph, top, r"$\theta_{\mathrm{top}}$: take-up eye highest", offset=(32, 12))
+    sketch.dot(graph, bottom)
+    sketch.label(graph, bottom, r"$\theta_{\mathrm{bottom}}$: take-up" + "\neye lowest", offset=(-8, -22))
     graph.set(xlim=(0, 360), ylim=(0, 240), xticks=range(0, 361, 60), title="(c) The length of the path")
     graph.set(xlabel="Shaft rotation θ, °", ylabel="Length of thread, mm")
     return fig
@@ -55,7 +58,7 @@ def _view(ax: Axes, across: int, title: str) -> None:
         link(ax, first, eye, second, colour=colour, width=1.4)
         sketch.pin(ax, eye)
     sketch.label(ax, eyes[0], "$P_7$, highest", offset=(0, 12))
-    sketch.label(ax, eyes[1], "$P_7$ at\n150°", offset=(-21, 0))
+    sketch.label(ax, eyes[1], "$P_7$ at\n150°", offset=(-24, 0))
     for guide, text, offset in ((first, "$G_1$", (14 if across else -14, 0)), (second, "$G_2$", (14, -2))):
         sketch.pin(ax, guide)
         sketch.label(ax, guide, text, offset=offset)

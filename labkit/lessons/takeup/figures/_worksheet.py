@@ -70,7 +70,8 @@ def draw_user_functions() -> views.Figure:
     sketch.dot(left, turned, colour=sketch.GREY)
     sketch.label(left, turned, "turned only", colour=sketch.GREY, offset=(38, 0))
     sketch.angle(left, (0, 0), np.arctan2(v[1], v[0]), np.arctan2(v[1], v[0]) + alpha, r"$\alpha$", radius=40)
-    sketch.dimension(left, (0, 0), result, "$L$")
+    sketch.dimension(left, (0, 0), result, "")
+    sketch.label(left, result / 2, "$L$", offset=(-24, 10))
     left.set_title("ρ: turn and rescale")
 
     sketch.paper(right)
