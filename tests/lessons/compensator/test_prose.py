@@ -60,10 +60,14 @@ def model(prose):
     prose.section("The stroke").has(
         1000 * np.array([*MACHINE.dead_centres, H, np.mean(MACHINE.dead_centres)])
     )
+    at_rest = np.degrees(np.arcsin([10 / 130, 10 / 70])) + (0, 180)
+    assert [Instant(angle).v_b for angle in at_rest] == pytest.approx([0, 0], abs=1e-9)
+    prose.says("would be {}° and {}°, but in our compensator they are about {}° and {}°", 0, 180, *at_rest)
     prose.says("At {} rpm the greatest load is {} N", 30, peak(rpm=30))
     prose.says("working speed of {} rpm it is {} N", 600, peak())
     prose.says("between {}° and {}°, which puts", -90, 90)
     prose.says("$\\beta_{\\mathrm{max}}$ = {}°", np.degrees(TURN.motion.pressure_angle("B").max()))
+    prose.says("= ({} + {})/{} = {}$", 30, 10, 100, np.sin(TURN.motion.pressure_angle("B").max()))
     prose.section("How to test").has(180)
     prose.section("The applied forces").has(
         MACHINE.preload, MACHINE.stiffness, MACHINE.warp, MACHINE.warp_pulse
@@ -88,6 +92,7 @@ def by_hand(prose):
         "87.84 = {}", at.f3_in
     )
     three.says("73.53 = {}", at.f2[0]).says("51.28 = {}", at.f2[1]).says("(-1060) = {}", at.m2)
+    prose.says("the inertia loads at $\\varphi$ = {}°", 240)
     prose.section("Example 4 ").has(240).says("= {} + ({}) = {}", at.f3, at.f3_in, at.r32[0])
     assert 0.7 < at.f3_in / at.r32[0] < 0.75
     moments = [-y * at.r32[0], x * at.f2[1] / 2, -y * at.f2[0] / 2, at.m2]
@@ -95,7 +100,8 @@ def by_hand(prose):
     five.has(np.hypot(*at.r12), np.hypot(*at.r32)).says("N_{03} = {}$", at.forces.slide("guide").normal[0])
     for before, moment in zip(("479.1)$", "41.0)$", "58.8)$", "example 3"), moments, strict=True):
         five.says(before + " | {} |", moment)
-    prose.section("The force polygon").has(240)
+    prose.says("The next cell uses the library to repeat our calculation at {}°", 240)
+    prose.section("The force polygon").has(240, at.f2).says("^2} = {}$ N", np.hypot(*at.f2))
     six = prose.section("Example 6 ").has(240, at.r_a, at.r12)
     six.says("= {} + {} = {}", at.r_a[0] * at.r12[1], -at.r_a[1] * at.r12[0], at.torque)
     powers = [at.f3 * at.v_b, at.f3_in * at.v_b, at.f2 @ at.v_s, at.m2 * at.omega2]

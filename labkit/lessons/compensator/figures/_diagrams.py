@@ -56,7 +56,9 @@ def kinematic_diagram(compensator: Compensator) -> Figure:
     sketch.add(ax, [shapes.Line([b, (outer + 0.25, e)], 1.2, colour=GREEN)])
     sketch.ground(ax, (wall, e - 0.3), (wall, e + 0.3))
     sketch.pivot(ax, (0, 0))
-    sketch.angle(ax, (0, 0), 0, phi, r"$\varphi$", radius=17)
+    sketch.angle(ax, (0, 0), 0, phi, radius=17)
+    sketch.angle(ax, (0, 0), np.radians(110), np.radians(150), radius=46)
+    sketch.add(ax, [shapes.Symbol("centre", (a + b) / 2)])
     for x in (inner, outer, middle, b[0]):
         sketch.line(ax, (x, e), (x, low - 0.45 * (x in (inner, outer))))
     sketch.arrow(ax, (middle, low), (b[0], low), colour=INK)
@@ -70,12 +72,16 @@ def kinematic_diagram(compensator: Compensator) -> Figure:
     write(ax, (b[0], low), "$s$", (8, 0))
     write(ax, (middle, low), "middle", (-25, 0))
     write(ax, (0, 0), "$O$", (-14, -7))
+    write(ax, (0, 0), r"$\varphi$", (26, 11))
+    write(ax, (0, 0), r"$\omega$", (-35, 43))
+    write(ax, (a + b) / 2, "$S_2$", (3, 14))
+    write(ax, ((inner + middle) / 2, e), "guide", (0, -22))
     write(ax, a, "$A$", (2, 12))
     write(ax, b, "$B$", (0, 16))
     write(ax, (inner, e), "$B'$", (-10, -21))
     write(ax, (outer, e), "$B''$", (12, -21))
     write(ax, 0.7 * a, "$l_1$", (-10, 5))
-    write(ax, 0.65 * a + 0.35 * b, "$l_2$", (3, 11))
+    write(ax, 0.72 * a + 0.28 * b, "$l_2$", (3, 11))
     write(ax, ((outer + wall) / 2, e), "spring", (6, 18), GREEN)
     for place, (text, colour) in enumerate(
         [("0 frame", INK), ("1 crank", ORANGE), ("2 rod", BLUE), ("3 slider", GREEN)]
@@ -118,6 +124,9 @@ def vector_loop() -> Figure:
         sketch.line(ax, start, end)
     for start, end, colour in (((0, 0), a, INK), (a, b, BLUE), ((0, 0), b, INK)):
         sketch.add(ax, [shapes.Arrow(start, end, width=2.6 if colour == BLUE else 1.2, colour=colour)])
+    # Two heads meet at B and hide each other, so the rod's vector has a second head on its way.
+    sketch.add(ax, [shapes.Arrow(a, 0.35 * a + 0.65 * b, width=2.6, colour=BLUE)])
+    sketch.angle(ax, a, np.radians(5), np.radians(30), radius=98, colour=GREEN)
     sketch.angle(ax, a, 0, np.arctan2(*(b - a)[::-1]), r"$\varphi_2$", radius=62)
     sketch.angle(ax, b, np.pi, np.pi + np.arctan2(*(b - a)[::-1]), r"$\beta$", radius=70)
     sketch.arrow(ax, a, a + (-12, 24), colour=GREEN)
@@ -137,8 +146,9 @@ def vector_loop() -> Figure:
     write(ax, b, "$B$", (0, 17))
     write(ax, 0.45 * a, r"$\mathbf{r}_A$", (-10, 7))
     write(ax, 0.68 * b, r"$\mathbf{r}_B$", (22, 1.5))
-    write(ax, (a + b) / 2, r"$\mathbf{r}_{BA}$, length $l_2$", (-26, 15), BLUE)
-    write(ax, a + (-12, 24), r"$\mathbf{v}_A$", (12, 3), GREEN)
+    write(ax, 0.35 * a + 0.65 * b, r"$\mathbf{r}_{BA}$, length $l_2$", (-48, 13), BLUE)
+    write(ax, a, r"$\omega_2,\ \varepsilon_2$", (62, 47), GREEN)
+    write(ax, a + (-12, 24), r"$\mathbf{v}_A$", (15, 4), GREEN)
     write(ax, a + (-27, -4), r"$\mathbf{a}_A$", (-2, -11), ORANGE)
     write(ax, b + (24, 8), r"$v_B,\ a_B$", (0, 11), GREEN)
     sketch.label(ax, a + (-27, 26), "path of $A$", GREY, offset=(0, 18))
@@ -166,7 +176,10 @@ def swinging_arm() -> Figure:
     sketch.bar(ax, a, b, colour=BLUE)
     sketch.bar(ax, pivot, b, colour=GREEN)
     sketch.arrow(ax, b, b - (55, 0), colour=PURPLE)
-    sketch.angle(ax, (0, 0), 0.1, 1.7, r"$\omega$", radius=20)
+    sketch.angle(ax, (0, 0), 0.1, 1.7, radius=20)
+    sketch.angle(ax, pivot, np.radians(80), np.radians(135), radius=36)
+    sketch.arrow(ax, (-50, 55), (-30, 55), "$x$", GREY)
+    sketch.arrow(ax, (-50, 55), (-50, 75), "$y$", GREY)
     for point in ((0, 0), pivot):
         sketch.pivot(ax, point)
     for point in (a, b):
@@ -175,11 +188,14 @@ def swinging_arm() -> Figure:
     for name, point, offset in [
         ("O", np.zeros(2), (0, -28)),
         ("A", a, (-44, 4)),
-        ("B", b, (66, 8)),
+        ("B", b, (66, 2)),
         ("S_3", centre, (50, 0)),
         ("O_2", pivot, (54, 4)),
     ]:
         write(ax, point, f"${name}$ ({point[0]:g}, {point[1]:g})".replace("-", "−"), offset)
+    write(ax, (0, 0), r"$\omega$", (23, 20))
+    write(ax, pivot, r"$\omega_3,\ \varepsilon_3$", (32, 38))
+    write(ax, b + (13, 0), "roller", (16, 24), GREY)
     write(ax, a / 2, "1 crank", (-30, -8), ORANGE)
     write(ax, (a + b) / 2, "2 rod", (12, -14), BLUE)
     write(ax, pivot + 0.35 * (b - pivot), "3 arm", (-26, -2), GREEN)

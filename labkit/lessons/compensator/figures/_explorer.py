@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from labkit.machines.compensator import TimedCompensator
-from labkit.views import Chart, Curve, Explorer, Marker, Panel, Scene, shapes, sketch, slider
+from labkit.views import Chart, Curve, Explorer, Panel, Scene, shapes, sketch, slider
 
 from ._charts import pin_load, spring_and_warp
 
@@ -53,16 +53,16 @@ def _scene(machine: TimedCompensator) -> Scene:
     on_pins = [
         Curve(at_a, "pin A", sketch.RED),
         Curve(pin_load(forces, "B"), "pin B", sketch.SKY, dashed=True),
+        # Named in the legend, because a curve can cross a label anywhere inside the chart.
+        Curve(_first_peak(), "first peak", sketch.GREY),
     ]
     return Scene(
         [Panel([*_roller_and_spring(machine, b), shapes.Arrow(a, tip, colour=sketch.RED)], motion=motion)],
         [
             Chart(on_slider, "On the slider, N"),
-            Chart(
-                on_pins, "Load on a pin, N", markers=[Marker(y=_first_peak(), label="first design's peak")]
-            ),
+            Chart(on_pins, "Load on a pin, N"),
         ],
-        readout=[f"The red arrow is R₂₁, the force of the rod on the crank: {load:.0f} N" for load in at_a],
+        readout=[f"The arrow at A is R₂₁, the force of the rod on the crank: {load:.0f} N" for load in at_a],
         note=f"Peak bearing load {machine.peak_load:.0f} N; stroke {1000 * machine.stroke:.1f} mm; "
         f"greatest pressure angle {np.degrees(machine.pressure_angle):.1f}°",
         alt="The compensator in motion, the three forces on its slider, and the loads on its pins.",

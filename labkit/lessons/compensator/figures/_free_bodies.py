@@ -233,8 +233,8 @@ def crank_body(compensator: Compensator, phi: float) -> Figure:
         panel.torque(o, arc, "T", forces.driving_torque[0], RED)
         if not panel.solved:
             sketch.line(panel.ax, o, a * _X, a)
-            sketch.dimension(panel.ax, o, a * _X, "$x_A$", offset=-12)
-            sketch.dimension(panel.ax, a * _X, a, "$y_A$", offset=-12)
+            write(panel.ax, a * _X / 2, "$x_A$", (0, -10))
+            write(panel.ax, a * (1, 0.5), "$y_A$", (12, 0))
         panel.ax.set(xlim=a[0] / 2 + np.array([-70, 70]), ylim=a[1] / 2 + np.array([-60, 60]))
     return fig
 

@@ -122,6 +122,7 @@ def loom() -> Figure:
         ("reed", (188, 92), (220, 44)),
         ("harnesses", (330, 108), (256, 93)),
         ("", (325, 96), (282, 16)),
+        ("eye", (335, -85), (282, -44)),
         ("shed", (352, 52), (325, 0)),
         ("warp", (420, 50), (425, 1)),
         ("cloth roll", (110, -85), (66, -116)),
@@ -158,13 +159,21 @@ def shed() -> Figure:
         height_ratios=(175, 225),
     )
     farthest = _pins(0)[2][0]
-    titles = "(a) The shed is closed.", "(b) The shed is fully open, half a turn later."
+    titles = "(a) The shed is closed.", "(b) The shed is fully open, about half a turn later."
     for ax, phi, lift, title in zip(axes, (0, np.pi), (0, 46), titles, strict=True):
         sketch.paper(ax)
         sketch.add(ax, [*_threads(phi, lift, 60), *_compensator(phi)])
         sketch.line(ax, (farthest, -100), (farthest, 40))
         ax.set_title(title, loc="left", fontsize=11)
         ax.set(xlim=(50, 810), ylim=(-110, 65 + 50 * bool(lift)))
+    for text, at, part in [
+        ("cloth", (90, -40), (90, -2)),
+        ("harnesses", (345, -80), (284, -56)),
+        ("warp", (400, 35), (400, 1)),
+        ("roller", (590, 35), (farthest - 20, -16)),
+        ("axle", (730, 25), (farthest + 4, -40)),
+    ]:
+        _name(axes[0], text, at, part)
     sketch.arrow(axes[1], (farthest, 25), (_pins(np.pi)[2][0], 25), colour=INK)
     sketch.label(axes[1], (farthest - _CRANK, 55), "the roller has given way", offset=(0, 0))
     sketch.label(axes[1], (205, 0), "shed", offset=(0, 0))
