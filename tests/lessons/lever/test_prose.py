@@ -50,7 +50,8 @@ def check_the_machine_and_the_principle(prose):
         [PUSHER.mass(link) for link in PUSHER.links],
         [PUSHER.inertia(link) for link in ("crank", *LINKS[:3])],
     )
-    prose.section("A straight lever").has(600, 0.2, 0.8).says("$F_B = {}$ N", 600 * 0.2 / 0.8)
+    prose.section("A straight lever").has(600, 0.2, 0.8).says("/0.8 = {}$ N", 600 * 0.2 / 0.8)
+    prose.section("Why the principle is true").has(90)
     speed = motion.point("D").velocity[0, 0]
     prose.section("a machine with no mass").has(315, 1200, speed, PUSHER.omega, 1200 * speed / PUSHER.omega)
     prose.section("A scissor lift").has(1.2, 20, 300, 9.81, 10, 50)
@@ -64,18 +65,20 @@ def check_the_slider_crank(prose):
     omega, drive, rope = forces.motion.link("rod").omega[0], forces.driving_torque[0], (250, 250 * 3**0.5)
     power = np.dot(rope, forces.motion.point("B").velocity[0])
     lever = prose.section("The lever of a slider-crank")
-    lever.has(90, 60, 10, 500, 100, 50, 0.2, 0.16, 0.12, 0.4, a, b, s, b[1] - a[1], rope, power, power / 500)
+    lever.has(90, 60, 10, 500, 100, 50, 0.2, 0.16, 0.12, 0.4, 0.56, a, b, s, rope, power, power / 500)
     lever.has(np.hypot(*a), 100 * s[0]).says(r"so $\omega_2^{*} = {}$ rad/s", omega)
     lever.says(r"F_{\mathrm{b}} = {}\ \text{N}", drive / 0.2).says(r"\times 0.2 = {}$ N·m", drive)
 
     rod, loaded = np.hypot(0.4, 0.12), machines.slider_crank(couple=20).driving_torque[0] / 0.2
     couple = prose.section("A couple on the rod").has(20, rod, 20 / rod, omega * rod, 20 * omega, power, 2)
+    couple.has(0.4, 0.12)
     couple.says(r"F_{\mathrm{b}} = {}\ \text{N}", loaded)
 
     guide = forces.motion.mechanism.lever(0.0).slide_normal("guide")
     v_b, v_s = (guide.velocity("rod", point)[0] for point in "BS")
     normal = prose.section("The normal force of a guide")
     normal.has(0.4, 0.12, guide.omega("rod"), v_b, v_s, rope, 100, 50, rope * v_b, rope @ v_b)
+    normal.has(500).says("/500 = {}$ m/s", rope @ v_b / 500)
     normal.says(r"N_{03} = {}\ \text{N}", forces.slide("guide").normal[0])
     prose.section("Your turned polygon").has(90, machines.four_bar().motion.link("crank").omega)
 
@@ -98,6 +101,10 @@ def check_the_running_pusher(prose):
     whole.says("to about {}°", turn.motion.point("D").position[:, 0].argmax())
     terms = PUSHER.lever(PHI).balancing_force().terms
     assert all(term.moment > 0 for term in terms if term.kind == "inertia" and not term.couple)
+    whole.has(0.5).says("{} m/s is the arm of $F_{\\mathrm{b}}$", 0.09 * PUSHER.omega)
+    inertia = -motion.centre("rod").acceleration[0]
+    whole.says("{} m/s is the arm of $F_4", inertia @ velocities[2] / np.hypot(*inertia))
+    whole.says("{} m/s is the arm of both", velocities[3][0])
     prose.section("Twice the speed").has(2 * PUSHER.parameters["rpm"], 315)
 
 
@@ -110,6 +117,7 @@ def check_the_bearing(prose):
     worked = prose.section("The component across the rocker")
     worked.has(along, b - a, b - e, d - c, 0.15, across.velocity("rocker", "C"), across.velocity("rocker"))
     worked.says("$y_d = {}$ m/s", -across.velocity("pusher")[0, 0]).has(reaction, 90)
+    worked.has(across.velocity("rod"), across.velocity("pusher"), known_force("rocker"))
     worked.says("to the right, at {} m/s", across.velocity("pusher")[0, 0])
     for link in LINKS[1:]:
         size, power = np.hypot(*known_force(link)), known_force(link) @ across.velocity(link)[0]
@@ -131,8 +139,9 @@ def check_the_slotted_link(prose):
         forces.pin("Q", "link")[0],
         forces.motion.mechanism.lever(0.0).pin_component("Q", "link", np.arctan2(0.6, -0.8)),
     )
+    prose.section("Releasing a slotted link").has(90)
     worked = prose.section("The bearing of a slotted link").has(0.32, 0.24, 0.4, 0.6, 0.8, 0.3, 1000, 200, 40)
-    worked.has(across.omega("link"), across.velocity("link", "S"), across.velocity("link", "B"))
+    worked.has(across.omega("link"), across.velocity("link", "S"), across.velocity("link", "B"), 90)
     worked.says(r"R_{03}^{\mathrm{n}} = {}\ \text{N}", force @ [0.6, 0.8])
     worked.says(r"R_{03}^{\mathrm{t}} = {}\ \text{N}", force @ [-0.8, 0.6])
 
@@ -151,6 +160,7 @@ def check_the_sheet_and_the_design(prose):
     reduce.says("the peak load is {} N", peak()).says("falls only to {} N", peak(rpm=20))
     stroke, height, load = find("lever.design").limits
     limits = (stroke.low + stroke.high) / 2, height.high, load.high
+    reduce.says("at most {} mm", height.high)
     prose.section("Save the bearing").has(120, limits)
 
 

@@ -12,7 +12,9 @@ from labkit.lessons.lever.figures._handout import draw_shaper
 from labkit.lessons.lever.figures._machine import billet_pusher
 from labkit.lessons.lever.figures._own_lever import four_bar, your_lever
 from labkit.lessons.lever.figures._principle import (
+    link_displacement,
     power_as_moment,
+    released_pin,
     scissor_lift,
     straight_lever,
     three_joints,
@@ -42,12 +44,14 @@ __all__ = [
     "jaw_crusher",
     "lever_explorer",
     "lever_step",
+    "link_displacement",
     "machine",
     "power_as_moment",
     "pusher_diagram",
     "pusher_pads",
     "released_bearing",
     "released_guide",
+    "released_pin",
     "scissor_lift",
     "slotted_link",
     "slotted_link_diagram",

@@ -6,6 +6,7 @@ from labkit.lessons.lever.figures._pen import (
     CRANK,
     LINK_2,
     LINK_3,
+    LINK_4,
     LINK_5,
     VELOCITY,
     foot,
@@ -48,6 +49,39 @@ def straight_lever() -> Figure:
     return fig
 
 
+def link_displacement() -> Figure:
+    """A small motion of a link, as the displacement of one point and a rotation about that point.
+
+    Returns
+    -------
+    Figure
+        It shows itself in a notebook.
+    """
+    fig, (pen,) = page(
+        "A link from S to K, where K has the coordinates x and y from S. The displacement of K is the sum of "
+        "two arrows: one from the rotation, perpendicular to SK, and one equal to the displacement of S. A "
+        "force F acts at K.",
+        3.2,
+        (-1.6 - 0.45j, 5.4 + 2.35j, ""),
+    )
+    k, shift = 3 + 1j, 0.65 * heading(62)
+    turned, of_s = 0.22j * k, r"$\Delta\mathbf{r}_S^{*}$"
+    pen.bar(0j, k, LINK_2)
+    pen.line(0j, complex(k.real), k, dashed=True)
+    pen.text(k.real / 2 + 0j, "$x$", (0, -11))
+    pen.text(k - 0.5j * k.imag, "$y$", (10, -4))
+    pen.mark("dot", 0j, "S", (-11, -6))
+    pen.mark("dot", k, "K", (13, -10))
+    pen.arrow(0j, shift, of_s, None, VELOCITY)
+    pen.turn(0j, 18.4, 40, 92, VELOCITY)
+    pen.text(0j, r"$\Delta\varphi^{*}$", (72, 72), VELOCITY)
+    pen.arrow(k, turned, r"$(-y,\ x)\,\Delta\varphi^{*}$", (-42, -20), VELOCITY)
+    pen.arrow(k + turned, shift, of_s, (-36, -12), VELOCITY)
+    pen.arrow(k, turned + shift, r"$\Delta\mathbf{r}^{*}$", (19, -34), VELOCITY)
+    pen.arrow(k, 1.2 * heading(15), r"$\mathbf{F}$")
+    return fig
+
+
 def three_joints() -> Figure:
     """Why the reactions of a fixed pivot, a pin and a guide do no work.
 
@@ -56,21 +90,23 @@ def three_joints() -> Figure:
     Figure
         It shows itself in a notebook.
     """
-    window = -1.2 - 0.9j, 1.2 + 1.15j
-    fig, (pivot, pin, guide) = page(
+    fig, (pivot, pin, guide, moving) = page(
         "Three joints. At a fixed pivot the reaction acts on a point that does not move. At a pin, drawn "
         "taken apart, two opposite reactions act on points with the same displacement. On a guide the normal "
-        "force is perpendicular to the slider's displacement.",
+        "force is perpendicular to the slider's displacement. On a moving guide, drawn taken apart, two "
+        "opposite normal forces are perpendicular to the sliding.",
         2.7,
-        (*window, "(a) A fixed pivot"),
-        (*window, "(b) A pin, taken apart"),
-        (*window, "(c) A guide"),
+        (-0.8 - 1j, 1.0 + 1.15j, "(a) A fixed\npivot"),
+        (-1.3 - 1j, 1.3 + 1.15j, "(b) A pin,\ntaken apart"),
+        (-0.95 - 1j, 1.0 + 1.15j, "(c) A guide on\nthe frame"),
+        (-1.0 - 1j, 1.2 + 1.15j, "(d) A guide on\na moving link"),
     )
     move = r"$\Delta\mathbf{r}^{*}$"
     pivot.bar(-0.3j, 0.75 + 0.7j, CRANK)
     pivot.mark("pivot", -0.3j)
     pivot.arrow(-0.3j, 0.9 * heading(125), r"$\mathbf{R}_{01}$", None, RED)
-    pivot.text(-0.3j, move + " = 0", (46, -6), VELOCITY)
+    pivot.text(-0.3j, move + " = 0", (44, -6), VELOCITY)
+    pivot.text(0.75 + 0.7j, "1", (-16, 0), GREY)
 
     for end, far, sign, name, colour in (
         (-0.3, -1.1 - 0.7j, -1, "21", CRANK),
@@ -88,6 +124,53 @@ def three_joints() -> Figure:
     guide.arrow(-0.3j, 0.8 + 0j, move, (0, 14), VELOCITY)
     guide.turn(-0.3j, 105, 170, 30, RED)
     guide.text(-0.3j, "$M_{03}$", (-42, 30), RED)
+    guide.text(-0.3j, "3", (-22, 0), GREY)
+
+    along = heading(20)
+    block, under = 0.15j * along, -0.2j * along
+    moving.bar(under - 0.9 * along, under + 0.9 * along, LINK_3)
+    moving.slider(block, along, LINK_2)
+    moving.arrow(block, 0.65j * along, "$N_{32}$", None, RED)
+    moving.arrow(under, -0.65j * along, "$N_{23}$", (18, 4), RED)
+    moving.arrow(block, 0.75 * along, "sliding", (-4, 14), VELOCITY)
+    moving.text(block, "2", (-23, -4), GREY)
+    moving.text(under - 0.9 * along, "3", (8, -12), GREY)
+    return fig
+
+
+def released_pin() -> Figure:
+    """The pin C between the rocker and the rod, taken apart, and the relative velocity of its two sides.
+
+    Returns
+    -------
+    Figure
+        It shows itself in a notebook.
+    """
+    fig, (pin, polygon) = page(
+        "Left: the rocker's end C3 and the rod's end C4, drawn apart. They carry opposite reactions and have "
+        "different velocities. Right: the two velocities start from one point, and the relative velocity "
+        "runs from the tip of the velocity of C3 to the tip of the velocity of C4.",
+        2.9,
+        (-1.9 - 1j, 2.0 + 1.2j, "The released pin"),
+        (-1.7 - 1j, 0.9 + 1.2j, "The relative velocity"),
+    )
+    velocities = {3: 0.95 * heading(168), 4: 0.9 * heading(85)}
+    names = {link: rf"\mathbf{{v}}_{{C_{link}}}^{{*}}" for link in velocities}
+    for link, end, towards, colour, name, sign in (
+        (3, -0.45 + 0j, heading(258), LINK_3, "3 rocker", -1),
+        (4, 0.45 + 0j, 1.3 * heading(-32), LINK_4, "4 rod", 1),
+    ):
+        pin.bar(end, end + 0.9 * towards, colour)
+        pin.text(end + 0.8 * towards, name, (-36, -10), GREY)
+        pin.mark("pin", end, f"C_{link}", (-14 * sign, -9))
+        reaction = r"$\mathbf{R}_{34}$" if sign > 0 else r"$-\mathbf{R}_{34}$"
+        pin.arrow(end, 0.9 * sign * heading(30), reaction, None, RED)
+        pin.arrow(end, velocities[link], f"${names[link]}$", None, VELOCITY)
+        polygon.arrow(
+            -0.3j, velocities[link], f"${names[link]}$", (16, -26) if sign > 0 else (26, -22), VELOCITY
+        )
+    start, difference = velocities[3] - 0.3j, velocities[4] - velocities[3]
+    polygon.arrow(start, difference, f"${names[4]} - {names[3]}$", (-62, -6), VELOCITY)
     return fig
 
 

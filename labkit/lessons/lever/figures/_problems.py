@@ -3,7 +3,18 @@
 import numpy as np
 
 from labkit.lessons.lever.figures._givens import CRUSHER
-from labkit.lessons.lever.figures._pen import CRANK, LINK_2, LINK_3, LINK_4, LINK_5, heading, page, pair, xy
+from labkit.lessons.lever.figures._pen import (
+    CRANK,
+    LINK_2,
+    LINK_3,
+    LINK_4,
+    LINK_5,
+    heading,
+    page,
+    pair,
+    unit,
+    xy,
+)
 from labkit.views import Figure, shapes
 from labkit.views.sketch import GREY, LIGHT, RED
 
@@ -33,7 +44,7 @@ def pusher_pads() -> Figure:
         pen.arrow(x - 135j, 63j, rf"$N_{{\mathrm{{{name}}}}}$", (side, -28), RED)
     pen.bar(0j, 175 * heading(148.3), LINK_4)
     pen.text(175 * heading(148.3), "rod, to $C$", (-40, 0), GREY)
-    pen.mark("pin", 0j, "D", (14, 4))
+    pen.mark("pin", 0j, "D", (12, 10))
     pen.arrow(300 - 40j, -98 + 0j, "$F_5$", (98, 0))
     pen.line(0j, 235 + 0j, dashed=True)
     pen.line(0j, -140j, dashed=True)
@@ -54,7 +65,8 @@ def jaw_crusher() -> Figure:
     fig, (pen,) = page(
         "A jaw crusher. The short crank OA lifts the pitman AB. Two toggle plates meet at B: the rear one "
         "goes to the fixed pivot D and the front one to the point C of the jaw, which hangs from the fixed "
-        "pivot E. The rock pushes the jaw to the right at J.",
+        "pivot E. The rock pushes the jaw to the right at J. The unknown force of the bearing D points "
+        "along the rear toggle.",
         4.8,
         (-1.3 - 0.9j, 1.0 + 0.36j, ""),
     )
@@ -70,15 +82,17 @@ def jaw_crusher() -> Figure:
         "O": (-36, 4),
         "A": (46, 0),
         "B": (0, -17),
-        "C": (-10, -30),
-        "D": (64, 2),
+        "C": (-40, -20),
+        "D": (-24, 22),
         "E": (62, 2),
-        "J": (-26, -62),
+        "J": (-34, -50),
     }
     for name, offset in offsets.items():
         pen.mark("pivot" if name in "ODE" else "dot" if name == "J" else "pin", at[name])
         pen.text(at[name], f"${name}$ {pair(at[name])}", offset)
-    pen.line(at["J"], at["J"] - 0.19j, width=0.7)
+    pen.line(at["J"], at["J"] - 0.15j, width=0.7)
+    toggle = unit(at["B"] - at["D"])
+    pen.arrow(at["D"] - 0.24 * toggle, 0.22 * toggle, r"$R_{\mathrm{toggle}}$", (84, 23), RED)
     pen.turn(0j, 40, 140, 24, RED)
     pen.text(0j, "$T$", (0, 34), RED)
     for place, name in [
@@ -88,6 +102,7 @@ def jaw_crusher() -> Figure:
         (-0.34 - 0.2j, "5 jaw"),
         (0.2 + 0.09j, "1 crank"),
         (-0.73 - 0.22j, "rock"),
+        (-1.03 - 0.2j, "wall"),
     ]:
         pen.text(place, name, (0, 0), GREY, fontsize=11.5)
     return fig

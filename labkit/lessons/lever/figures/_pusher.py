@@ -13,6 +13,7 @@ from labkit.lessons.lever.figures._pen import (
     VELOCITY,
     Pen,
     page,
+    pair,
     places,
     unit,
 )
@@ -52,7 +53,10 @@ def pusher_diagram() -> Figure:
     )
     at = places(example("six_bar"), _PHI)
     _skeleton(pen, at)
-    pen.mark("pivot", at["E"], "E", (-14, 4))
+    pen.mark("pivot", at["E"])
+    pen.text(at["E"], f"$E$ {pair(at['E'])}", (-56, 4))
+    pen.line(at["D"] - 30, at["D"] - 170, dashed=True)
+    pen.text(at["D"] - 170, f"$y$ = {at['D'].imag:.0f}", (-26, 0))
     for link, name, offset in (
         ("coupler", "S_2", (-6, 15)),
         ("rocker", "S_3", (-16, 2)),
@@ -76,7 +80,7 @@ def pusher_diagram() -> Figure:
         pen.turn(at[point], 0, np.angle(at[towards] - at[point], deg=True) % 360, radius)
         pen.text(at[point], f"${name}$", offset)
     pen.turn(at["O"], 60, 135, 56, RED)
-    pen.text(at["O"], r"$T,\ \omega$", (-6, 68), RED)
+    pen.text(at["O"], r"$T,\ \omega_1$", (-6, 68), RED)
     pen.arrow(at["D"] + 190, -160 + 0j, "$F_5$", (60, 13))
     pen.arrow(at["D"] + 20 + 100j, 120 + 0j, "$v_D$", None, VELOCITY)
     pen.arrow(-140 - 260j, 90 + 0j, "$x$", None, GREY)
@@ -97,7 +101,7 @@ def released_bearing() -> Figure:
         "rocker. The unknown reaction pushes the block. The coupler is at rest, the rocker turns clockwise "
         "about B, and C and D move to the right.",
         5.0,
-        (-70 - 320j, 1000 + 330j, ""),
+        (-70 - 370j, 1000 + 330j, ""),
     )
     at = places(example("six_bar"), _PHI)
     e, along = at["E"], unit(at["B"] - at["E"])
@@ -108,6 +112,7 @@ def released_bearing() -> Figure:
     pen.wall(e + 55 * across, e - 55 * across)
     pen.mark("pin", e, "E", (15, 17))
     pen.arrow(e - 190 * across, 162 * across, r"$R_{03}^{\mathrm{t}}$", (86, -1), RED)
+    pen.arrow(e - 135 * along, 105 * along, r"$R_{03}^{\mathrm{n}}$", (12, -40))
     pen.arrow(e + 30 * across, 140 * across, r"$v_E^{*}$ = 1 m/s", (-14, -17), VELOCITY)
     pen.arrow(at["C"], -0.92 * 140 * across, r"$v_C^{*}$", None, VELOCITY)
     pen.arrow(at["D"] + 25, 142 + 0j, r"$v_D^{*}$", (-6, 14), VELOCITY)
@@ -143,14 +148,15 @@ def bearing_lever() -> Figure:
     pen.bar(c, -1j * complex(*balance.velocity("pusher")[0]), LINK_4)
     pen.pole(r"O_v,\ a,\ b", (-46, -14))
     pen.mark("dot", e, "e", (11, 4))
-    pen.mark("dot", c, "c", (-9, 13))
+    pen.mark("dot", c, "c", (-7, 22))
     pen.arrow(e, 0.5j * e, r"$R_{03}^{\mathrm{t}}$", None, RED)
     pen.right_angle(e, -e, 1j * e)
-    pen.dimension(0j, e, "$h_X$ = 1 m/s", 40, ARM)
+    pen.dimension(0j, e, "", 40, ARM)
+    pen.text(e / 2, "$h_X$ = 1 m/s", (-82, 10), ARM)
     for number, link, name, name_offset, length, force_offset, arm_offset, share in [
         (3, "rocker", "s_3", (-13, 2), 0.55, (60, -4), (62, 14), 1.0),
-        (4, "rod", "s_4", (7, 13), 0.62, (62, 2), (-55, 2), 0.6),
-        (5, "pusher", "d", (3, -12), 0.5, (-62, -2), (55, 2), 0.7),
+        (4, "rod", "s_4", (7, 13), 0.62, (62, 2), (-59, 2), 0.6),
+        (5, "pusher", "d", (3, -12), 0.5, (-62, -2), (58, 2), 0.7),
     ]:
         image = -1j * complex(*balance.velocity(link)[0])
         acceleration = complex(*balance.motion.centre(link).acceleration[0])

@@ -44,7 +44,8 @@ def calculation_sheet() -> Figure:
     def loads(link: str, number: int, at: dict[str, complex], torque_at: complex = 0j) -> None:
         acceleration = complex(*forces.motion.centre(link).acceleration[0])
         pen.arrow(at[link], -95j, f"$m_{number}g$", (-18, 2) if link == "rocker" else None)
-        pen.arrow(at[link], -105 * unit(acceleration), rf"$F_{number}^{{\mathrm{{in}}}}$")
+        inertia = rf"$F_{number}^{{\mathrm{{in}}}}$"
+        pen.arrow(at[link], -105 * unit(acceleration), inertia, (14, -15) if link == "pusher" else None)
         if torque_at:
             pen.mark("centre", at[link])
             middle = np.angle(torque_at, deg=True)

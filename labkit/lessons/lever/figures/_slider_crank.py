@@ -61,7 +61,7 @@ def _loads_step() -> Figure:
     pen.turn(_B, 0, 60, 44)
     pen.text(_B, "60°", (54, 27))
     for at, name, offset in (
-        (_A / 2, "1 crank", (32, -10)),
+        (_A / 2, "1 crank, length $l_1$", (56, -14)),
         (_S, "2 rod", (-56, -2)),
         (_B, "3 slider", (52, -28)),
     ):
@@ -143,7 +143,7 @@ def _arms_step() -> Figure:
     pen.turn(0j, 90, 150, 40)
     pen.text(0j, "60°", (-28, 47))
     pen.text(_b / 2, f"{abs(_b):.2f} m/s", (-34, -20))
-    pen.arm(_s, _ROD_WEIGHT, f"$h_2$ = {_s.real:.2f} m/s", (14, -15))
+    pen.arm(_s, _ROD_WEIGHT, f"$h_2$ = {_s.real:.2f} m/s", (18, -17))
     pen.right_angle(_a, -_a, 1j * _a)
     pen.dimension(0j, _a, "", -9, ARM)
     pen.text(0.75 * _a, f"$h_X$ = {abs(_a):.2f} m/s", (62, -16), ARM)
@@ -188,6 +188,7 @@ def couple_as_forces() -> Figure:
     up, name = 1j * unit(_B - _A), r"$F_{\mathrm{couple}}$"
     _mechanism(real)
     real.wall(_B - 0.07, _B + 0.07)
+    real.text(0j, "$O$", (-9, 12))
     real.text(_A, "$A$", (-12, 8))
     real.text(_B, "$B$", (24, 6))
     real.arrow(_B, 0.13 * up, name, (12, 12))
@@ -199,6 +200,7 @@ def couple_as_forces() -> Figure:
     lever.pole()
     lever.text(_a, "$a$", (12, 2))
     lever.text(_b, "$b$", (-12, 0))
+    lever.text(_s, "$s_2$", (-5, -13))
     lever.arrow(_b, 0.6 * up, name, (10, 11))
     lever.arrow(_a, -0.6 * up, name, (14, -10))
     lever.dimension(_b, _a, "$ab$ = 1.670 m/s", 18)
@@ -225,6 +227,7 @@ def released_guide() -> Figure:
     _mechanism(real, crank_opacity=0.35)
     real.mark("centre", _S, "S_2", (6, 15))
     real.text(_A / 2, "held", (20, -10), GREY)
+    real.text(0j, "$O$", (-9, 12))
     real.text(_A, "$A$", (-10, 10))
     real.text(_B, "$B$", (24, -2))
     real.arrow(_B - 0.13j, 0.115j, normal, (20, -36), RED)
@@ -243,5 +246,5 @@ def released_guide() -> Figure:
     lever.line(image / 2, image.real / 2 + 0j, dashed=True)
     lever.dimension(0j, image.real / 2 + 0j, "$h_2$ = 0.5 m/s", 30, ARM)
     lever.arm(image, 1j, "$h_X$ = 1 m/s", (0, 11), 0.76)
-    lever.arm(image, _ROPE, f"$h_3$ = {moment(image, unit(_ROPE)):.3f} m/s", (-40, -16), 0.4)
+    lever.arm(image, _ROPE, f"$h_3$ = {moment(image, unit(_ROPE)):.3f} m/s", (-45, -17), 0.4)
     return fig

@@ -52,12 +52,15 @@ def slotted_link_diagram() -> Figure:
         pen.bar(0j, _B, LINK_3)
         pen.mark("dot", _B, "B", (12, 4))
     whole.bar(_O, _A, CRANK)
-    whole.mark("pivot", _O, "O", (-12, 9))
-    whole.mark("pivot", 0j, "Q", (-16, 6))
+    whole.mark("pivot", _O, "O", (-12, 13))
+    whole.mark("pivot", 0j, "Q", (19, 0))
     whole.slider(_A, _ALONG)
-    whole.mark("pin", _A, "A", (-10, 19))
-    for at, name in (0.1 + 0.36j, "1 crank"), (0.37 + 0.3j, "2 block"), (0.27 + 0.15j, "3 slotted link"):
+    whole.mark("pin", _A, "A", (-13, 19))
+    for at, name in (0.095 + 0.355j, "1 crank"), (0.37 + 0.3j, "2 block"), (0.27 + 0.15j, "3 slotted link"):
         whole.text(at, name, (0, 0), GREY, fontsize=11.5)
+    whole.dimension(0j, _O, "0.32 m", 30)
+    whole.dimension(_O, _A, "0.24 m", 38)
+    whole.mark("centre", _S, "S_3", (16, -5))
     whole.arrow(0.36 - 0.07j, 0.11 * _ALONG, r"$\mathbf{u}_3$", None, GREY)
     whole.arrow(0.36 - 0.07j, 0.11 * across, r"$\mathbf{u}_3^{\perp}$", None, GREY)
 
@@ -93,7 +96,7 @@ def _along() -> Figure:
     lever.arrow(image, 0.55 * _ALONG, _NORMAL, None, RED)
     lever.arrow(image, 0.45 + 0j, "$F_3$", (-4, -14))
     lever.arrow(image, -0.4j, "$m_3g$")
-    lever.arm(image, _ALONG, "$h_X$ = 1 m/s", (32, 11), 0.33)
+    lever.arm(image, _ALONG, "$h_X$ = 1 m/s", (38, 11), 0.33)
     lever.arm(image, -1j, "0.8 m/s", (0, 12))
     lever.arm(image, 1, "0.6 m/s", (-32, -8))
     return fig
@@ -124,11 +127,12 @@ def _across() -> Figure:
         lever.mark("dot", image, name, offset)
     lever.arrow(q, 0.4 * across, _TANGENTIAL, None, RED)
     lever.right_angle(q, -q, across)
-    lever.dimension(0j, q, "$h_X$ = 1 m/s", 26, ARM)
-    lever.arrow(s, -0.42j, "$m_3g$", (20, 0))
+    lever.dimension(0j, q, "", 26, ARM)
+    lever.text(q / 2, "$h_X$ = 1 m/s", (-64, 24), ARM)
+    lever.arrow(s, -0.36j, "$m_3g$", (21, 6))
     lever.arrow(b, 0.62 + 0j, "$F_3$", (12, -4))
     lever.arm(s, -1j, "0.15 m/s", (38, 0), 1.0)
-    lever.arm(b, 1, "0.4 m/s", (29, 0), 0.76)
+    lever.arm(b, 1, "0.4 m/s", (31, 0), 0.76)
     return fig
 
 
