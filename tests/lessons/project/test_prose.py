@@ -10,6 +10,7 @@ import labkit
 from labkit import Mechanism
 from labkit.errors import MechanismError
 from labkit.lessons.project import figures
+from labkit.lessons.project.figures._pump import beam_pump
 from labkit.machines import press
 from tests.lessons.project.appendix import the_appendix
 from tests.lessons.project.machines import solved_agitator, text_of
@@ -39,7 +40,10 @@ def the_motor_and_the_wheel(prose, dynamics):
         r"${} \times 6.283$ W, which is {} kW", peak, peak * OMEGA / 1000
     )
     prose.section("Example 1 ").has(15, 50e3, 0.005, 0.015, 125, 750, -dynamics.work[-1], motor, OMEGA)
-    prose.says("can be {} times less", peak / motor)
+    prose.says(
+        "can be {} times less powerful, because ${} / {} = {}$", peak / motor, peak, motor, peak / motor
+    )
+    prose.says("(about {} kN·m)", peak / 1000).section("Example 1 ").has(50, peak)
 
     motion, terms, lifting = PRESS.motion(np.radians(190)), [], []
     inertia, torque = prose.section("Example 2 "), prose.section("Example 3 ")
@@ -77,8 +81,8 @@ def the_energy_and_the_flywheel(prose, dynamics):
     energy, turned = dynamics.energy, np.degrees(dynamics.turned)
     prose.says(r"value, {} J, at $\theta = {}°$", energy.max(), turned[energy.argmax()])
     prose.says(r"falls to {} J at $\theta = {}°$", energy.min(), turned[energy.argmin()])
-    prose.says(r"So $\Delta E = {}$ J", np.ptp(energy))
-    prose.section("5. The flywheel").has(0.05, 60 * 0.975, 60 * 1.025, 2.5)
+    prose.says(r"So $\Delta E = {} - ({}) = {}$ J", energy.max(), energy.min(), np.ptp(energy))
+    prose.section("5. The flywheel").has(0.05, 60, 60 * 0.975, 60 * 1.025, 2.5)
     prose.section("Predict, and then try").has(100, 10)
     changes = {
         "None": (100, 60, 50),
@@ -99,12 +103,12 @@ def the_sley(prose, of_press):
     dynamics, divisor = SLEY.dynamics(), 0.1 * SLEY_OMEGA**2
     energy, inertia, turned = dynamics.energy, dynamics.reduced_inertia, np.degrees(dynamics.turned)
     wheels = three_flywheels(dynamics, 0.1)
-    prose.section("6. A fast machine").has(SLEY.mass("sley"), 200, SLEY.omega, 12, 180, 0.1)
-    prose.says("rises evenly to {} kN", SLEY.parameters["force"] / 1000)
+    prose.section("6. A fast machine").has(SLEY.mass("sley"), 200, 60, SLEY.omega, 12, 180, 0.1)
+    prose.says("rises linearly to {} kN", SLEY.parameters["force"] / 1000)
     assert -dynamics.work[-1] == pytest.approx(7000 * 0.012 / 2, rel=0.01)
     example = prose.section("Example 7 ").has(np.ptp(energy), 0.1, SLEY_OMEGA, divisor, wheels[0])
     example.says(r"gives $\delta = {}$", fluctuation(SLEY, 0.85, 200, 7))
-    example.says(r"$\delta$ is still {}.", fluctuation(SLEY, 0.85, 200, 0))
+    example.says(r"$\delta$ falls only to {}.", fluctuation(SLEY, 0.85, 200, 0))
     example.says(r"doubled, $\delta$ is {},", fluctuation(SLEY, 0.85, 400, 7))
     example = prose.section("Why the simple formula fails")
     for each in (of_press, dynamics):
@@ -113,12 +117,12 @@ def the_sley(prose, of_press):
 
     own = energy - inertia * SLEY_OMEGA**2 / 2
     prose.says("just before {}° is the beat-up", turned[energy.argmin()])
-    example = prose.section("Example 8 ").has(SLEY_OMEGA**2 / 2, np.ptp(own), divisor, wheels[1])
+    example = prose.section("Example 8 ").has(SLEY_OMEGA, SLEY_OMEGA**2 / 2, np.ptp(own), divisor, wheels[1])
     example.says("is {} times as large", wheels[1] / wheels[0])
     for index in (own.argmax(), own.argmin()):
         example.has(turned[index], energy[index], inertia[index], own[index])
 
-    prose.section("Wittenbauer's method\n\nWe can avoid").has(45, 90, 135, 180)
+    prose.section("Wittenbauer's method\n\nMerzalov").has(45, 90, 135, 180, 0.1)
     example, heights = prose.section("Example 9 ").has(0.1, divisor, wheels[2]), []
     for speed, pick in ((1.05 * SLEY_OMEGA, np.argmax), (0.95 * SLEY_OMEGA, np.argmin)):
         index = pick(energy - inertia * speed**2 / 2)
@@ -138,8 +142,13 @@ def the_files_and_the_project(prose):
     prose.section("8. The loads").has(3600, 50)
     prose.section("Masses and moments").has(12, 1000)
     prose.section("Check every new").has(1000 * stroke, 900, stroke, power / 5, power)
+    height = compressor.motion(np.radians(np.arange(360))).point("B").position[:, 1]
+    prose.says(r"lowest at $\varphi = {}°$, and highest at $\varphi = {}°$", height.argmin(), height.argmax())
+    prose.says("which is {} mm to the right of $O$ and {} mm above", *beam_pump().frame["D"])
     prose.section("Example 11").has(Mechanism.from_toml(text_of("slotted")).slides["slot"].through[1])
-    prose.section("Choosing the kind").has(150).says("time ratio would be {}.", (180 + 150) / (180 - 150))
+    prose.section("Choosing the kind").has(150, 180, 180 + 150, 180 - 150)
+    prose.says("time ratio would be {}.", (180 + 150) / (180 - 150))
+    prose.says("is {}° minus the pressure angle", 90)
     prose.section("Exercise 9 ").has(150 / 2, 60)
 
 

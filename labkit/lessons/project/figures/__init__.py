@@ -5,16 +5,18 @@ from ._diagrams import equivalent_wheel, press_and_load, reduction, scotch_yoke,
 from ._drawings import loom, press_and_drive, washing_machine
 from ._explorers import explorer, sley_explorer
 from ._files import pump, slotted_link
-from ._joints import small_diagram
+from ._joints import peaucellier, reducer, small_diagram, tipper, trammel
 
 __all__ = [
     "equivalent_wheel",
     "explorer",
     "loom",
     "merzalov",
+    "peaucellier",
     "press_and_drive",
     "press_and_load",
     "pump",
+    "reducer",
     "reduction",
     "scotch_yoke",
     "sley_explorer",
@@ -22,6 +24,8 @@ __all__ = [
     "small_diagram",
     "speeds",
     "stepped_diagram",
+    "tipper",
+    "trammel",
     "trouble",
     "two_stages",
     "washing_machine",

@@ -75,6 +75,10 @@ def stepped_diagram() -> Figure:
     energy = np.interp(turned, corners, np.append(0, areas.cumsum()))
     _dynamics.chart(bottom, turned, _dynamics.ENERGY, (energy, ""))
     _dynamics.mark_fluctuation(bottom, turned, energy)
+    for index, which, offset in ((energy.argmax(), "max", (36, -9)), (energy.argmin(), "min", (-42, 9))):
+        at = np.degrees(turned[index]), energy[index]
+        bottom.plot(*at, "o", color=sketch.INK, ms=4)
+        sketch.label(bottom, at, rf"$E_{{\mathrm{{{which}}}}}$", offset=offset)
     top.set(xlabel="", ylim=(0, 450))
     bottom.set_xticks(range(0, 361, 60))
     fig.align_ylabels()
@@ -135,7 +139,7 @@ def wittenbauer(flywheel: Flywheel) -> Figure:
     _dynamics.wittenbauer(ax, flywheel)
     dynamics = flywheel.dynamics
     curve = np.column_stack([dynamics.reduced_inertia, dynamics.energy])
-    marks = {45: (8, 9), 90: (0, 11), 135: (0, 11), 180: (0, -11), 225: (0, -11), 315: (0, -9)}
+    marks = {45: (8, 9), 90: (0, 11), 135: (0, 11), 180: (0, -11), 225: (0, -11), 315: (0, -13)}
     for degrees, offset in marks.items():
         at = curve[np.searchsorted(dynamics.turned, np.radians(degrees))]
         ax.plot(*at, "o", color=sketch.BLUE, ms=4)

@@ -47,6 +47,7 @@ def press_and_load(machine: Mechanism) -> Figure:
     ):
         sketch.label(left, np.mean([at[end] for end in ends], axis=0), text, offset=offset, fontsize=10)
     sketch.line(left, at["O1"], at["O1"] + (50, 0))
+    sketch.label(left, at["O1"] + (50, 0), "$x$", offset=(6, -5))
     sketch.angle(left, at["O1"], 0, phi, r"$\varphi$", radius=17)
     sketch.angle(left, at["O1"], 0.1, 0.9, r"$\omega$", radius=46)
     force, depth = machine.parameters["force"] / 1000, machine.parameters["depth"]
@@ -180,7 +181,8 @@ def scotch_yoke() -> Figure:
         ("water", (0, 155), (-75, 160)),
         ("cylinder", (19, 140), (80, 150)),
         ("plunger", (0, 80), (-75, 105)),
-        ("slot", (-55, y), (-75, 12)),
+        ("slot", (-55, y), (-60, 12)),
+        ("yoke", (-87, y + 9), (-115, 82)),
     ):
         name(ax, text, part, place)
     return fig
@@ -211,7 +213,8 @@ def two_stages() -> Figure:
     for side, prime in ((-1, "'"), (1, "''")):
         a, b = o1 + (side * crank, 0), np.array([side * crank, 0])
         heading = np.arctan2(*(b - q)[::-1])
-        bars = [(o1, a, sketch.ORANGE), (a, b, sketch.BLUE), (o2, b, sketch.GREEN)]
+        # The folded coupler lies on the crank, so it is drawn only from the crank's pivot onwards.
+        bars = [(o1, a, sketch.ORANGE), (a if side > 0 else o1, b, sketch.BLUE), (o2, b, sketch.GREEN)]
         for start, end, colour in (*bars, (q, q + 1.55 * (b - q), sketch.PURPLE)):
             width, opacity = (2.6, 1) if side > 0 else (1.6, 0.5)
             sketch.add(
@@ -224,12 +227,19 @@ def two_stages() -> Figure:
     for letter, at, offset in (("O_1", o1, (0, 13)), ("O_2", o2, (20, 0)), ("Q", q, (18, -6))):
         sketch.pivot(ax, at)
         sketch.label(ax, at, f"${letter}$", offset=offset)
+    name(ax, "agitator's swing", q + (-7, 19), (-115, -50))
+    name(ax, "rocker's swing", o2 + (-4, 36), (-90, -115))
     for pivot, radius in ((q, 22), (o2, 42)):
         half = np.arctan2(crank, -pivot[1])
         for side in (-1, 1):
             sketch.angle(ax, pivot, np.pi / 2 - side * half, np.pi / 2 + side * half, radius=radius)
     sketch.label(ax, o1 + (crank / 2, 0), "$l_1$", sketch.ORANGE, offset=(2, -11))
+    name(ax, "crank", o1 + (0.6 * crank, 0), o1 + (crank + 15, 45))
+    end, along_rocker = np.array([crank, 0]), np.arctan2(o2[1], -crank) + 2 * np.pi
+    sketch.angle(ax, end, np.pi, along_rocker, radius=30)
+    name(ax, "transmission angle", end + (-15, -23), (140, -45))
+    name(ax, "block", (-crank - 7, 5), (-105, 35))
     sketch.label(ax, (-110, 0), "coupler, $l_2$", sketch.BLUE, offset=(0, -12))
     sketch.label(ax, (crank / 2, -75), "rocker, $l_3$", sketch.GREEN, offset=(34, -8))
-    sketch.label(ax, q + 1.55 * ((crank, 0) - q), "agitator's\nslotted arm", sketch.PURPLE, offset=(34, 6))
+    sketch.label(ax, q + 1.55 * ((crank, 0) - q), "agitator's\nslotted arm", sketch.PURPLE, offset=(38, 8))
     return fig

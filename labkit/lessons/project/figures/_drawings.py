@@ -56,7 +56,9 @@ def press_and_drive(machine: Mechanism) -> Figure:
     sketch.angle(ax, at["O1"], -2.3, -0.9, radius=55)
     for text, part, place in (
         ("billet", (-568, 0), (-620, 175)),
-        ("die", (-600, -40), (-620, -130)),
+        ("hole", (-615, 0), (-680, -90)),
+        ("die", (-590, -40), (-600, -130)),
+        ("guide", (-440, -55), (-470, -130)),
         ("punch", (ram - 200, 0), (-510, 175)),
         ("ram", (ram - 50, 15), (-370, 150)),
         ("rod", (at["B"] + at["C"]) / 2, (-260, 165)),
@@ -94,7 +96,7 @@ def loom(machine: Mechanism) -> Figure:
         size=(8.0, 5.2),
     )
     sketch.paper(ax)
-    phi = np.radians(-25)
+    phi = np.radians(-60)
     at, lean = positions(machine, phi), machine.motion(phi).link("sley").angle[0] - np.pi / 2
     edge, back = (-72, 780), (680, 780)
     side = [
@@ -124,18 +126,20 @@ def loom(machine: Mechanism) -> Figure:
     bar(ax, at["O2"], at["B"], 26, GREENISH, 2.2)
     bar(ax, at["O1"], at["A"], 24)
     bar(ax, at["A"], at["B"], 15, AMBER, 2.6)
-    disc(ax, (5, 783), 13, sketch.RED, 3)
+    disc(ax, (-5, 783), 13, sketch.RED, 3)
     sketch.angle(ax, at["O2"], 1.45, 1.85, radius=110)
     for text, part, place in (
         ("cloth", (-300, 780), (-370, 880)),
         ("edge of\nthe cloth", edge, (-200, 920)),
-        ("new weft\nthread", (5, 796), (-20, 965)),
+        ("new weft\nthread", (-5, 796), (-20, 965)),
         ("reed", placed([(0, 865)], at["O2"], lean)[0], (150, 950)),
         ("warp threads", (420, 822), (500, 920)),
         ("sley", 0.25 * at["B"], (130, 190)),
         ("rod", (2 * at["B"] + at["A"]) / 3, (170, 490)),
-        ("crank", (at["O1"] + at["A"]) / 2 + (-15, -5), (300, 450)),
-        ("flywheel", at["O1"] + (48, -64), (470, 490)),
+        ("crank", (at["O1"] + at["A"]) / 2 + (5, 8), (510, 630)),
+        ("flywheel", at["O1"] + (0, -80), (350, 470)),
+        ("roll of cloth", (-370, 280), (-330, 170)),
+        ("roll of warp", (640, 260), (580, 130)),
         ("sley's pivot", at["O2"], (-190, 20)),
     ):
         name(ax, text, part, place)

@@ -28,11 +28,15 @@ def pump() -> Figure:
         "the plunger F, which slides on an upright line 390 mm to the right of O.",
         size=(7, 4.8),
     )
-    views.draw(machine, 0, ax=ax, axes=False)
+    views.draw(machine, 0, ax=ax, axes=False, labels=list("OABDE"))
     motion = machine.motion(0)
     at = {name: 1000 * motion.point(name).position[0] for name in machine.point_names}
-    for first, last, offset in zip("OABDE", "ABDEF", (-26, -20, 26, 26, -24), strict=True):
+    for first, last, offset in zip("OBD", "ADE", (-26, 26, 26), strict=True):
         sketch.dimension(ax, at[first], at[last], f"{np.hypot(*(at[last] - at[first])):.0f}", offset=offset)
+    for first, last in ("AB", "EF"):  # a dimension line beside either bar would cross the beam
+        text = f"${first}{last}$ = {np.hypot(*(at[last] - at[first])):.0f}"
+        sketch.label(ax, (at[first] + at[last]) / 2, text, offset=(-38, 0))
+    sketch.label(ax, at["F"], "$F$", offset=(-17, 0))
     for x, low, start in ((160, -75, at["D"]), (390, -105, (390, 0)), (0, -105, (0, 0))):
         sketch.line(ax, start, (x, low))
         if x:
@@ -93,7 +97,7 @@ def slotted_link(machine: Mechanism) -> Figure:
         sketch.pivot(right, at[name])
         sketch.label(right, at[name], f"${name}$", offset=shift)
     sketch.label(right, at["A"], "$A$", offset=(-16, 20))
-    sketch.label(right, at["D"], "$D$", offset=(19, -4))
+    sketch.label(right, at["D"], "$D$", offset=(23, -8))
     sketch.label(right, at["O"], "crank", offset=(-4, 22))
     return fig
 
