@@ -2,6 +2,7 @@
 VENV ?= .venv
 # Your own copies of the lessons, which git ignores. The originals in course/ stay untouched.
 LESSONS ?= lessons
+SITE ?= site
 WORKERS ?= 2
 NEW_ENOUGH = -c 'import sys; sys.exit(sys.version_info < (3, 11))'
 PYTHON ?= $(shell for each in python3 python3.14 python3.13 python3.12 python3.11 python; do \
@@ -9,17 +10,20 @@ PYTHON ?= $(shell for each in python3 python3.14 python3.13 python3.12 python3.1
 RUN = $(VENV)/bin/python -m
 INSTALL = $(RUN) pip install --quiet --disable-pip-version-check --editable
 
-.PHONY: lab test lint bench
+.PHONY: lab site test lint bench
 
 lab: $(VENV)/.has-lab
 	$(RUN) labkit lab "$(LESSONS)" $(ARGS)
 
+site: $(VENV)/.has-site
+	$(RUN) labkit site --out "$(SITE)" $(ARGS)
+
 # One thread each: the workers and their kernels already fill the cores.
-test: $(VENV)/.has-dev
+test: $(VENV)/.has-dev $(VENV)/.has-site
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(RUN) pytest -n $(WORKERS) \
 		--dist loadgroup --no-loadscope-reorder $(ARGS)
 
-lint: $(VENV)/.has-dev
+lint: $(VENV)/.has-dev $(VENV)/.has-site
 	$(RUN) ruff check .
 	$(RUN) ruff format --check .
 	$(RUN) mypy labkit

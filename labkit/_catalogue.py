@@ -4,10 +4,11 @@ What a student or a submission may see is listed. A file that no list names stay
 """
 
 import tomllib
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from labkit._util.resources import PACKAGE, course_directory
 from labkit.errors import LabkitError
@@ -58,6 +59,7 @@ class Lesson:
     builds_on: Sequence[str]
     labs: int
     assignments: Sequence[str] = ()
+    settings: Mapping[str, Sequence[Mapping[str, Any]]] = field(default_factory=dict)
 
     @property
     def number(self) -> str:

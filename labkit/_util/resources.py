@@ -14,6 +14,10 @@ def binder_directory() -> Path:
     return _shipped("binder")
 
 
+def manual_directory() -> Path:
+    return _shipped("docs")
+
+
 def _shipped(name: str) -> Path:
     """A folder that is inside an installed wheel, and beside the package in a checkout."""
     installed = PACKAGE / f"_{name}"

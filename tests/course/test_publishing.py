@@ -121,6 +121,7 @@ def test_a_handout_is_the_same_and_shows_the_graders_numbers(python, name):
         "demo",
         "new-assignment mine.py",
         "publish again",
+        "site --out site",
     ],
 )
 def test_what_needs_the_answers_says_so(python, command):
