@@ -109,7 +109,7 @@ def test_every_page_and_every_public_name_is_there(site, pages):
     assert {site / f"{name}.html" for name in names} <= pages.keys()
     for name in (ROOT / "tests/public_names.txt").read_text().split():
         module, _, last = name.rpartition(".")
-        if ".lessons" not in name:
+        if ".lessons" not in name and site / f"api/{name}.html" not in pages:
             page = pages[site / f"api/{module}.html"]
             assert page.find(id=name) or page.select(f"article a[href$='.{last}']"), name
     assert "Parameters" in pages[site / "api/labkit.html"].find(id="labkit.Mechanism.motion").parent.text

@@ -57,8 +57,8 @@ def _page(module: ModuleType, homes: dict[int, str]) -> str:
     for name in module.__all__:
         thing = getattr(module, name)
         if inspect.ismodule(thing):
-            continue
-        if not callable(thing):
+            elsewhere.append(f":py:mod:`~{thing.__name__}`")
+        elif not callable(thing):
             entries.append(f".. autodata:: {name}\n   :no-value:")
         elif homes.setdefault(id(thing), f"{title}.{name}") != f"{title}.{name}":
             elsewhere.append(f":py:obj:`~{homes[id(thing)]}`")
