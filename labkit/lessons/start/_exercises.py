@@ -69,7 +69,13 @@ EXERCISES = [
         },
         title="A longer rod",
         hint="Run the widget below. Make the rod longer, and watch the top and the bottom of the curve.",
-        slips=[Slip("reach", "longer", "The slider does go farther out. Does it still come as far in?")],
+        slips=[
+            Slip(
+                "reach",
+                "longer",
+                "One end position does move away from O. What happens to the second end position?",
+            )
+        ],
     ),
     Function(
         "start.position",
@@ -191,10 +197,12 @@ EXERCISES = [
             Slip(
                 "twice",
                 2 * DELIVERY,
-                "That is twice too much. Water leaves only while the piston moves right.",
+                "That is twice the correct volume. Water leaves only while the piston moves to the right.",
             ),
             Slip(
-                "diameter", 4 * DELIVERY, "That is four times too much. Did you use the diameter as a radius?"
+                "diameter",
+                4 * DELIVERY,
+                "That is four times the correct volume. Did you use the diameter as a radius?",
             ),
             Slip(
                 "crank",
