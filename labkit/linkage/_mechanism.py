@@ -677,11 +677,11 @@ class Mechanism(ComparedByValue):
     @cached_property
     def _link_of_point(self) -> dict[str, str]:
         """For each point, the first link to be solved that has it."""
-        order = [
-            FRAME,
-            *self._drive.links[: bool(self._drive.pivot)],
-            *(link for group in self.structure.groups for link in group.links),
-        ]
+        order = [FRAME, *self._drive.links[: bool(self._drive.pivot)]]
+        for group in self.structure.groups:
+            # A rocker comes before its coupler: its points' motion has one term, and the coupler's two.
+            rockers = [pair.link for pair in group.joints if pair.other == FRAME and group.kind == "RRR"]
+            order += [*rockers, *group.links]
         first = {point: link for link in reversed(order) for point in self._points[link]}
         return {point: first[point] for point in self.point_names}
 

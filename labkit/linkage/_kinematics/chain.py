@@ -86,7 +86,8 @@ class Chain:
                 solver = self.solvers[index]
                 if level == 0:
                     solver.positions(self.geometry, self.bodies, self.branches[index])
-                    self._count_turns(solver.group.links)
+                    if self.rough_angles:
+                        self._count_turns(solver.group.links)
                 elif level == 1:
                     solver.velocities(self.geometry, self.bodies)
                 else:

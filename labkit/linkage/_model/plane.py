@@ -33,9 +33,12 @@ def vector(x: Scalar, y: Scalar) -> ComplexArray:
 
 def unit(angle: Scalar) -> ComplexArray:
     """cos + i sin, by the half-angle formulas: one tangent costs a third of a sine and a cosine."""
-    t = np.tan(angle / 2)
+    t = np.tan(0.5 * angle)
     scale = 2 / (1 + t * t)
-    return vector(scale - 1, scale * t)
+    result = np.empty(t.shape, complex)
+    np.subtract(scale, 1, out=result.real)
+    np.multiply(scale, t, out=result.imag)
+    return result
 
 
 def magnitude(value: Scalar | Vector) -> Scalar:

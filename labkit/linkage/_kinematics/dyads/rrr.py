@@ -110,5 +110,5 @@ def rrr_acceleration(
 
 def _turning_rates(known: Vector, r_ab: Vector, r_cb: Vector) -> tuple[Scalar, Scalar]:
     """x and y in i x AB − i y CB = known. A dot product with either link removes that link's own term."""
-    inverse, mirrored = 1 / cross(r_ab, r_cb), known.conjugate()
-    return (mirrored * r_cb).real * inverse, (mirrored * r_ab).real * inverse
+    determinant, mirrored = cross(r_ab, r_cb), known.conjugate()
+    return (mirrored * r_cb).real / determinant, (mirrored * r_ab).real / determinant
