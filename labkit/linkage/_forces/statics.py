@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from labkit.linkage._kinematics.newton import solve_each
 from labkit.linkage._model.joints import BaseJoint, JointKey, PinJoint, Wrench
+from labkit.linkage._model.linear import Row, as_matrices, solve_rows, zero_columns
 from labkit.linkage._model.parts import FRAME
 from labkit.linkage._model.plane import Array, Scalar, Vector, cross, dot, vector
 from labkit.linkage._model.structure import DYAD_KINDS, Group, Joint, Structure
@@ -40,7 +40,9 @@ class Resultant(NamedTuple):
         return self.moment - cross(point, self.force)
 
     def reversed(self) -> Resultant:
-        return Resultant(-self.force, -self.moment)
+        return Resultant(
+            0 - self.force, -self.moment
+        )  # NumPy subtracts complex numbers quicker than it negates
 
 
 _DEAD = 1e-7  # the least singular value, over the greatest, of equations that cannot balance every load
@@ -123,26 +125,25 @@ class _Equilibrium:
 
         If these links are `driven`, the last multiplier is the driving effort.
         """
-        shape, size = self.motion._sweep.shape, 3 * len(links)
-        matrix = np.zeros((*shape, size, sum(pair.count for pair in pairs) + driven))
-        known = np.zeros((*shape, size))
+        shape, rows = self.motion._sweep.shape, list[Row]({} for _ in range(3 * len(links)))
+        known = zero_columns(shape, len(rows))
 
-        def put(column: Array, link: str, load: Resultant) -> None:
-            if link in links:
-                row = 3 * links.index(link)
-                for offset, value in enumerate((load.force.real, load.force.imag, load.moment)):
-                    column[..., row + offset] = value
+        def terms(link: str, load: Resultant) -> Iterable[tuple[int, Scalar]]:
+            """What a load adds to each of a link's three equations."""
+            return enumerate((load.force.real, load.force.imag, load.moment), 3 * links.index(link))
 
         def put_joint(joint: BaseJoint, a: str, b: str, column: int) -> dict[int, Resultant]:
             wrenches = joint.wrenches(self.motion._body(a), self.motion._body(b))
             units = dict(enumerate(map(Resultant.of, wrenches), column))
             for n, on_a in units.items():
-                put(matrix[..., n], a, on_a)
-                put(matrix[..., n], b, on_a.reversed())
+                for link in {a, b}.intersection(links):
+                    for row, value in terms(link, on_a if link == a else on_a.reversed()):
+                        rows[row][n] = value
             return units
 
         for link in links:
-            put(known, link, self.known[link])
+            for row, value in terms(link, self.known[link]):
+                known[..., row] = value
         unit_reactions: dict[Joint, dict[int, Resultant]] = {}
         column = 0
         for pair in pairs:
@@ -152,12 +153,11 @@ class _Equilibrium:
         if driven:
             drive = self.motion.mechanism._drive
             put_joint(drive, drive.links[0], drive.links[1], column)
-        if matrix.shape[-1] > size:
-            solved = _least_reactions(
-                matrix, -known, self.motion._column(self.motion.mechanism._geometry.size)
-            )
+        if column + driven > len(rows):
+            size = self.motion._column(self.motion.mechanism._geometry.size)
+            solved = _least_reactions(as_matrices(rows, column + driven, shape), -known, size)
         else:
-            solved = solve_each(matrix, -known)
+            solved = solve_rows(rows, -known)
         multipliers = np.moveaxis(solved, -1, 0)
         if driven:
             self.effort = multipliers[-1]

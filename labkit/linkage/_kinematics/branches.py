@@ -34,6 +34,8 @@ class DyadBranch:
 
     def at(self, phi: Array) -> Scalar:
         sign = self.sign if len(self.sign) > 1 else self.sign[0, 0]
+        if not self.change_points.size:
+            return sign
         for change in self.change_points.T[..., None]:
             passed = np.floor((phi - change) / self.period) - np.floor(
                 (self.reference - change) / self.period
@@ -67,10 +69,12 @@ class Trajectory:
         phi = np.where(repeats, first + rest, np.clip(phi, first, last))
         after = np.array([np.searchsorted(*pair) for pair in zip(self.angles, phi, strict=True)])
         after = after.clip(1, self.angles.shape[1] - 1)
-        every = np.arange(len(after))[:, None]
-        low, high = self.angles[every, after - 1], self.angles[every, after]
-        share = np.where(high > low, (phi - low) / (high - low), 0)[..., None]
-        poses = (1 - share) * self.poses[every, after - 1] + share * self.poses[every, after]
+        after += self.angles.shape[1] * np.arange(len(after))[:, None]  # counted through all the designs
+        low, high = self.angles.take(after - 1), self.angles.take(after)
+        share = np.where(high > low, (phi - low) / (high - low), 0)
+        nodes = self.poses.reshape(self.angles.size, -1).T  # a row for each coordinate, as in `zero_columns`
+        poses = (1 - share) * nodes.take(after - 1, axis=1) + share * nodes.take(after, axis=1)
+        poses = poses.transpose(1, 2, 0)
         if self.counts_turns.any():
             turns = np.round((self.poses[:, -1:] - self.poses[:, :1]) / TURN) * self.counts_turns
             poses += TURN * turns * (periods * repeats)[..., None]

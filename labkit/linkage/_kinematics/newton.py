@@ -1,33 +1,32 @@
 """Groups that have no closed form: Newton's method on their joints' equations, Φ(q) = 0.
 
-A pose q is an array (..., 3·links): each link's anchor x and y, over the mechanism's size, and its angle.
-An equation in metres is divided by the size too, so that every number is of the order of 1.
+To find an assembly and to follow it, every link is free to move, and every joint has its equations: see
+`Equations`. A position on the way is then known closely, and the few equations of the vector loops finish it.
 
-A driven group has the driver's equation as well. A redundant group has more equations than unknowns, and each
-step is then the least-squares one: the method of Gauss and Newton.
+A redundant group has more equations than unknowns, and each step is then the least-squares one: the method of
+Gauss and Newton.
 """
-
-from collections.abc import Sequence
 
 import numpy as np
 
-from labkit.linkage._model.body import Body
-from labkit.linkage._model.drive import DRIVE, Drive
 from labkit.linkage._model.geometry import Geometry
-from labkit.linkage._model.joints import BaseJoint, Joints, PinJoint
-from labkit.linkage._model.parts import FRAME
-from labkit.linkage._model.plane import Array, Mask, Scalar, Vector, dot, unit, vector
+from labkit.linkage._model.joints import Joints, PinJoint
+from labkit.linkage._model.linear import solve_rows
+from labkit.linkage._model.plane import Array, Mask, Scalar, Vector, unit, vector
 from labkit.linkage._model.structure import Group
 
+from .equations import Equations, hanging_pins
 from .group_solver import AGREEMENT, Bodies, GroupSolver
 
 _TOLERANCE = 1e-12  # the largest residual of a group that is closed
 _LONGEST_STEP = 0.7  # keeps Newton from leaping far from a rough guess
 _MOST_ITERATIONS = 25
+# A position that needs more steps than this, or a longer one, was not known closely after all.
+_LOOP_ITERATIONS, _LOOP_STEP = 5, 0.02
 GUESSES = 64
 
 
-def solve_each(matrices: Array, right: Array) -> Array:
+def _solve_each(matrices: Array, right: Array) -> Array:
     """Solve a stack of linear systems. One that is singular gives NaN, and does not stop the others."""
     try:
         return np.asarray(np.linalg.solve(matrices, right[..., None])[..., 0], float)
@@ -44,7 +43,7 @@ def _normal_matrices(matrices: Array) -> Array:
 def _least_squares(matrices: Array, right: Array, damping: float) -> Array:
     """For more equations than unknowns. With no `damping`, it is NaN where they do not fix the unknowns."""
     normal = _normal_matrices(matrices) + damping * np.eye(matrices.shape[-1])
-    solved = solve_each(normal, np.einsum("...ij,...i->...j", matrices, right))
+    solved = _solve_each(normal, np.einsum("...ij,...i->...j", matrices, right))
     if damping:
         return solved
     least = np.linalg.eigvalsh(np.nan_to_num(normal))[..., :1]
@@ -59,72 +58,22 @@ class NewtonSolver(GroupSolver):
     def __init__(self, group: Group, joints: Joints) -> None:
         super().__init__(group, joints)
         self._joints = {pair: joints[pair.kind, pair.name] for pair in group.joints}
-        self._pairs = [(joint, *joint.ordered(p.link, p.other)) for p, joint in self._joints.items()]
-        self._columns = {link: 3 * n for n, link in enumerate(group.links)}
-        self._anchors = {
-            link: next(joint.site(link) for joint, a, b in self._pairs if link in (a, b))
-            for link in group.links
-        }
-        if group.driven:
-            self._pairs.append((joints[DRIVE], joints[DRIVE].links[0], joints[DRIVE].links[1]))
         self._is_redundant = group.redundant > 0
-        self._equation_count = 3 * len(group.links) + group.redundant
-
-    def _place(self, geometry: Geometry, bodies: Bodies, pose: Array) -> None:
-        for link, column in self._columns.items():
-            x, y, angle = pose[..., column], pose[..., column + 1], pose[..., column + 2]
-            bodies[link] = Body(
-                geometry, link, self._anchors[link], vector(x, y) * geometry.size, unit(angle)
-            )
-            bodies[link].angle = angle
-
-    def _new_rows(self, bodies: Bodies) -> Array:
-        """Zeros, (..., equations)."""
-        return np.zeros((*np.shape(bodies[self.group.links[0]].angle), self._equation_count))
-
-    def _residuals(self, geometry: Geometry, bodies: Bodies, order: int) -> Array:
-        """Φ (order 0), or its first or second rate."""
-        rows, row = self._new_rows(bodies), 0
-        for joint, first, second in self._pairs:
-            a, b = bodies[first], bodies[second]
-            if joint.key == DRIVE:
-                values = _drive_equation(joint, a, b, bodies[FRAME].driver[order], order)
-            else:
-                values = equation_rates(joint, a, b, order) if order else joint.residual(a, b)
-            for n, value in enumerate(values):
-                rows[..., row + n] = value if n in joint.angle_rows else value / geometry.size
-            row += joint.count
-        return rows
-
-    def jacobian(self, geometry: Geometry, bodies: Bodies) -> Array:
-        """Φ_q. A row holds the force of a joint's unit wrench, and its moment about each link's anchor."""
-        shape = self._new_rows(bodies).shape
-        matrix, row = np.zeros((*shape, 3 * len(self._columns))), 0
-        for joint, first, second in self._pairs:
-            wrenches = joint.wrenches(bodies[first], bodies[second])
-            for link, sign in (first, 1), (second, -1):
-                if link not in self._columns:
-                    continue
-                column, arm = self._columns[link], (wrenches[0].place - bodies[link].position).conjugate()
-                for n, (_, force, moment) in enumerate(wrenches):
-                    scale = sign * geometry.size if n in joint.angle_rows else sign
-                    matrix[..., row + n, column] = scale * force.real
-                    matrix[..., row + n, column + 1] = scale * force.imag
-                    matrix[..., row + n, column + 2] = ((arm * force).imag + moment) * (scale / geometry.size)
-            row += joint.count
-        return matrix
+        self._all = Equations(group, joints, {})
+        # A best fit shares its error among all the joints, so none of them may be taken as exact.
+        self._loops = self._all if self._is_redundant else Equations(group, joints, hanging_pins(group))
 
     def close(self, geometry: Geometry, bodies: Bodies, pose: Array, iterations: int) -> tuple[Array, Mask]:
         """Newton's method. Returns the last pose, in which it leaves the links, and where that is closed."""
         if self._is_redundant:
             return self._close_nearly(geometry, bodies, pose, iterations + 1)
         for remaining in range(iterations, -1, -1):
-            self._place(geometry, bodies, pose)
-            residuals = self._residuals(geometry, bodies, 0)
+            self._all.place(geometry, bodies, pose)
+            residuals = self._all.residuals(geometry, bodies, 0)
             worst = np.abs(residuals).max(axis=-1)
             if not remaining or not (worst > _TOLERANCE).any():
                 break
-            step = solve_each(self.jacobian(geometry, bodies), residuals)
+            step = _solve_each(self._all.jacobian(geometry, bodies), residuals)
             step = np.where(worst[..., None] > _TOLERANCE, step, 0)
             pose = pose - step / np.maximum(np.abs(step).max(-1, keepdims=True) / _LONGEST_STEP, 1)
         return pose, worst <= _TOLERANCE
@@ -134,9 +83,9 @@ class NewtonSolver(GroupSolver):
     ) -> tuple[Array, Mask]:
         """The best fit of a redundant group, which is closed if that leaves its joints in agreement."""
         for remaining in range(iterations, -1, -1):
-            self._place(geometry, bodies, pose)
-            residuals = self._residuals(geometry, bodies, 0)
-            step = _least_squares(self.jacobian(geometry, bodies), residuals, damping=1e-14)
+            self._all.place(geometry, bodies, pose)
+            residuals = self._all.residuals(geometry, bodies, 0)
+            step = _least_squares(self._all.jacobian(geometry, bodies), residuals, damping=1e-14)
             longest = np.abs(step).max(axis=-1)
             if not remaining or not (longest > _TOLERANCE).any():
                 break
@@ -146,17 +95,34 @@ class NewtonSolver(GroupSolver):
 
     def determinant(self, geometry: Geometry, bodies: Bodies) -> Array:
         """det Φ_q, which is zero at a dead position. A redundant group's is √det(Φ_qᵀ Φ_q), with no sign."""
-        jacobian = self.jacobian(geometry, bodies)
+        jacobian = self._all.jacobian(geometry, bodies)
         if self._is_redundant:
             return np.sqrt(np.abs(np.linalg.det(_normal_matrices(jacobian))))
         return np.linalg.det(jacobian)
 
-    def _closed_pose(self, geometry: Geometry, bodies: Bodies, guess: Array) -> Array:
-        pose, closed = self.close(geometry, bodies, guess, _MOST_ITERATIONS)
-        return np.where(closed[..., None], pose, np.nan)
-
     def positions(self, geometry: Geometry, bodies: Bodies, branch: Scalar) -> None:
-        self._place(geometry, bodies, self._closed_pose(geometry, bodies, np.asarray(branch)))
+        guess, own = np.asarray(branch), self._loops.coordinates
+        pose, closed = guess[..., own], np.zeros(guess.shape[:-1], bool)
+        if not self._is_redundant:
+            pose, closed = self._close_loops(geometry, bodies, pose)
+        if not closed.all():  # as at a dead position, which was found with all the equations
+            guess = np.where(closed[..., None], np.nan, guess)  # so that those take no more steps
+            whole, found = self.close(geometry, bodies, guess, _MOST_ITERATIONS)
+            rest = np.where(found[..., None], whole[..., own], np.nan)
+            self._loops.place(geometry, bodies, np.where(closed[..., None], pose, rest))
+
+    def _close_loops(self, geometry: Geometry, bodies: Bodies, pose: Array) -> tuple[Array, Mask]:
+        """As `close`, but it takes only a few short steps, which keep it near the pose given."""
+        for remaining in range(_LOOP_ITERATIONS, -1, -1):
+            self._loops.place(geometry, bodies, pose)
+            residuals = self._loops.residuals(geometry, bodies, 0)
+            worst = np.abs(residuals).max(axis=-1)
+            if not remaining or not (worst > _TOLERANCE).any():
+                break
+            step = solve_rows(self._loops.jacobian_rows(geometry, bodies), residuals)
+            step[~((worst > _TOLERANCE) & (np.abs(step).max(axis=-1) < _LOOP_STEP))] = 0
+            pose = pose - step
+        return pose, worst <= _TOLERANCE
 
     def margin(self, geometry: Geometry, bodies: Bodies, branch: Scalar) -> Scalar:
         return self.determinant(geometry, bodies) ** 2 * 1e4
@@ -166,20 +132,21 @@ class NewtonSolver(GroupSolver):
         places = [bodies[p.link].at(joint.site(p.link)) for p, joint in self._joints.items() if p.inner]
         # Its inner joints may be too few to fix it.
         if not places or any(pair.count == 1 for pair in self._joints):
-            places += [bodies[link].position + geometry.size * bodies[link].axis for link in self.group.links]
+            anchors = self._all.anchors.items()
+            places += [bodies[link].at(site) + geometry.size * bodies[link].axis for link, site in anchors]
         total = sum(places[1:], places[0])
         return total.imag + 1e-6 * total.real
 
     def _solve_rates(self, geometry: Geometry, bodies: Bodies, order: int) -> None:
         """The rates of Φ are linear in the unknown ones: find them with those at zero, and cancel them."""
-        own = [bodies[link] for link in self.group.links]
-        setters = [body.set_velocity if order == 1 else body.set_acceleration for body in own]
-        for setter in setters:
-            setter(np.complex128(0), np.float64(0))
-        jacobian, known = self.jacobian(geometry, bodies), self._residuals(geometry, bodies, order)
-        rates = -(_least_squares(jacobian, known, 0) if self._is_redundant else solve_each(jacobian, known))
-        for n, setter in enumerate(setters):
-            setter(vector(rates[..., 3 * n], rates[..., 3 * n + 1]) * geometry.size, rates[..., 3 * n + 2])
+        loops = self._loops
+        loops.set_rates(geometry, bodies, np.zeros(len(loops.coordinates)), order)
+        known = -loops.residuals(geometry, bodies, order)
+        if self._is_redundant:
+            rates = _least_squares(loops.jacobian(geometry, bodies), known, 0)
+        else:
+            rates = solve_rows(loops.jacobian_rows(geometry, bodies), known)
+        loops.set_rates(geometry, bodies, rates, order)
 
     def velocities(self, geometry: Geometry, bodies: Bodies) -> None:
         self._solve_rates(geometry, bodies, 1)
@@ -197,7 +164,7 @@ class NewtonSolver(GroupSolver):
         middle = sum(outer.values()) / len(outer)
         columns = []
         for link in self.group.links:
-            sites, anchor = geometry.sites[link], self._anchors[link]
+            sites, anchor = geometry.sites[link], self._all.anchors[link]
             scattered = unit(generator.uniform(0, 2 * np.pi, tries))
             somewhere = middle + geometry.size * 0.5 * vector(*generator.normal(size=(2, tries)))
             pinned = [
@@ -209,22 +176,8 @@ class NewtonSolver(GroupSolver):
             position, axis = (np.where(trusts_hints, a, b) for a, b in zip(fitted, free, strict=True))
             columns += [position.real / geometry.size, position.imag / geometry.size, np.angle(axis)]
         guesses = np.stack([np.broadcast_to(column, shape) for column in columns], axis=-1)
-        return self._closed_pose(geometry, bodies, guesses)
-
-
-def equation_rates(joint: BaseJoint, a: Body, b: Body, order: int) -> list[Scalar]:
-    """The first rate of a joint's equations, Φ_q q̇; or the second, Φ_q q̈ − γ."""
-    wrenches = joint.wrenches(a, b)
-    linear = a.coincident(wrenches[0].place, order) - b.coincident(wrenches[0].place, order)
-    angular = a.omega - b.omega if order == 1 else a.epsilon - b.epsilon
-    rates = [dot(wrench.force, linear) + wrench.moment * angular for wrench in wrenches]
-    return rates if order == 1 else [rate - bias for rate, bias in zip(rates, joint.bias(a, b), strict=True)]
-
-
-def _drive_equation(drive: BaseJoint, a: Body, b: Body, given: Scalar, order: int) -> Sequence[Scalar]:
-    """How far the driver's place (order 0), speed (1) or acceleration (2) is from the `given` one."""
-    assert isinstance(drive, Drive)
-    return [equation_rates(drive, a, b, order)[0] - given if order else drive.miss(a, b, given)]
+        pose, closed = self.close(geometry, bodies, guesses, _MOST_ITERATIONS)
+        return np.where(closed[..., None], pose, np.nan)
 
 
 def _fit(pairs: list[tuple[Vector, Vector]], anchor: Vector, otherwise: Vector) -> tuple[Vector, Vector]:

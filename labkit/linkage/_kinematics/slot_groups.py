@@ -15,8 +15,8 @@ from labkit.linkage._model.structure import Group
 
 from .closed_forms import NEARLY_PARALLEL, DyadLink
 from .dyads import rpr, rrp
+from .equations import equation_rates
 from .group_solver import Bodies, GroupSolver
-from .newton import equation_rates
 
 
 class _SlotGroup(GroupSolver):

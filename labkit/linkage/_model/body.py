@@ -47,7 +47,7 @@ class Body:
         if axis is not None:
             self.axis = axis
         self._arms = arms or {}
-        self._known: dict[tuple[int, Site], Vector] = {}
+        self._known: list[dict[Site, Vector]] = [{}, {}, {}]  # by order
 
     @classmethod
     def frame(cls, geometry: Geometry) -> Body:
@@ -69,10 +69,10 @@ class Body:
         return self._arms[site]
 
     def set_velocity(self, velocity: Vector, omega: Scalar) -> None:
-        self.velocity, self.omega = velocity, omega
+        self.velocity, self.omega, self._known[1] = velocity, omega, {}
 
     def set_acceleration(self, acceleration: Vector, epsilon: Scalar) -> None:
-        self.acceleration, self.epsilon = acceleration, epsilon
+        self.acceleration, self.epsilon, self._known[2] = acceleration, epsilon, {}
 
     def at(self, site: Site, order: int = 0) -> Vector:
         """The position (order 0), velocity (1) or acceleration (2) of a site."""
@@ -80,10 +80,11 @@ class Body:
             return _ZERO if order else self.sites[site]
         if site == self.anchor:
             return self.acceleration if order == 2 else self.velocity if order else self.position
-        if (order, site) not in self._known:
+        known = self._known[order]
+        if site not in known:
             arm = self.arm(site)
-            self._known[order, site] = self._at_arm(arm, order) if order else self.position + arm
-        return self._known[order, site]
+            known[site] = self._at_arm(arm, order) if order else self.position + arm
+        return known[site]
 
     def coincident(self, place: Vector, order: int) -> Vector:
         """The velocity (order 1) or acceleration (2) of this link's point that coincides with `place`."""

@@ -7,7 +7,7 @@ import pytest
 
 from labkit import CamContact, Driver, GearMesh, Link, Load, Mechanism, Slide, cams
 from labkit.errors import MechanismError
-from labkit.linkage._kinematics.newton import equation_rates
+from labkit.linkage._kinematics.equations import equation_rates
 from tests.cams.test_cams import ARM, ARM_ROLLER, ROLLER, STEM
 
 FOLLOWERS = [ROLLER, cams.TranslatingFlat(), ARM_ROLLER, cams.OscillatingFlat(0.1)]
