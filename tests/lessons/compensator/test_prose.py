@@ -188,6 +188,7 @@ def test_claims_about_a_turn():
     assert (np.abs(on_crank[large, 1]) < 0.6 * np.abs(on_crank[large, 0])).all()
     assert on_crank[4, 0] > 0 > on_crank[188, 0] and size.argmax() < 5
     assert np.abs(TURN.motion.slide("guide").acceleration).argmax() < 5
+    assert Instant(size.argmax()).f3_in > size.max() / 2
     assert TURN.pin("O", "crank") == pytest.approx(TURN.pin("A", "rod"))
     assert np.abs(TURN.slide("guide").moment).max() < 1e-9
     stiff = replace(MACHINE, stiffness=2e4).mechanism.forces()

@@ -63,6 +63,12 @@ PROBLEMS = [
                 "The work is zero only if the pull is the same at each position on both strokes.",
             ),
             Slip(
+                "work-of-the-warp",
+                partial(_bad_timing, 4 / 3 * 150 * 0.025),
+                "That is the work that the warp does on the slider. The motor's work is the work done "
+                "against the warp, as in equation (21).",
+            ),
+            Slip(
                 "constant-pull",
                 partial(_bad_timing, -150 * 0.05),
                 "The extra pull has its full size at only one angle, so it must be integrated.",
@@ -165,7 +171,7 @@ PROBLEMS = [
         {"stiffness": "N/m", "force": "N"},
         title="One spring for a range of speeds",
         hint={
-            "stiffness": "Make the force as large at the lowest speed as it is at the highest.",
+            "stiffness": "For a given spring, at which speeds of the range can the force be greatest?",
             "force": "The force is greatest at a dead centre, where the size of s is half the stroke.",
         },
         slips=[

@@ -65,8 +65,8 @@ TYPED_LOAD = _TypedLoad(
             (
                 "no-degree-sign",
                 "-25*sign(B.vx)",
-                "The extra pull never acts in your formula. The angle phi is in radians, so write 270° or "
-                "rad(270), and not 270.",
+                "Your formula gives only the friction. If you have left out the extra pull, add it. If you "
+                "have typed it, remember that phi is in radians: write 270° or rad(270), and not 270.",
             ),
             (
                 "friction-drives",

@@ -85,8 +85,8 @@ TUNING = Number(
     title="When the tuned spring stops helping",
     hint={
         "stiffness": "Make the bracket that multiplies s zero, with ω in rad/s.",
-        "rpm": "Write the bracket that multiplies s for each loom. At what speed does it have the same size "
-        "for both looms, but opposite signs?",
+        "rpm": "Write the bracket that multiplies s for each loom. How does the greatest force in the rod "
+        "depend on that bracket?",
     },
     slips=[
         Slip(
@@ -132,7 +132,12 @@ DESIGN = Design(
         ),
         Limit("offset", low=15, unit="mm"),
         Limit("rod's length", high=160, unit="mm"),
-        Limit("greatest pressure angle", high=15, unit="°", hint="A longer rod or less offset lowers it."),
+        Limit(
+            "greatest pressure angle",
+            high=15,
+            unit="°",
+            hint="Equation (4) shows how long the rod must be for your crank and offset.",
+        ),
         Limit(
             "peak bearing load",
             high=135,

@@ -44,8 +44,8 @@ def _compensator(phi: float) -> list[Shape]:
         Line(zigzag(axle + (13, 0), (_WALL, y), 22), 1.6, colour=GREEN, layer=3),
         Line([(_WALL, y - 30), (_WALL, y + 30)], hatched=True),
         Circle(_SHAFT, _CRANK + 9, "#f8e2b2", 1, colour=ORANGE, layer=2),
-        Line(join(_SHAFT, a), 6, colour=ORANGE, layer=3),
-        Circle(_SHAFT, 5, GREY, 1, layer=3.5),
+        Line(join(_SHAFT, a), 11, colour=ORANGE, layer=3),
+        Circle(_SHAFT, 7, GREY, 1, layer=3.5),
         Line(join(a, b), 6, colour=BLUE, layer=4),
         *(Circle(pin, 4, PAPER, 1, layer=5) for pin in (a, b)),
     ]
@@ -164,6 +164,9 @@ def shed() -> Figure:
         sketch.paper(ax)
         sketch.add(ax, [*_threads(phi, lift, 60), *_compensator(phi)])
         sketch.line(ax, (farthest, -100), (farthest, 40))
+        a, b, _ = _pins(phi)
+        for name, at, offset in (("O", _SHAFT, (0, 12)), ("A", a, (0, 12)), ("B", b, (11, -1))):
+            sketch.label(ax, at, f"${name}$", offset=offset)
         ax.set_title(title, loc="left", fontsize=11)
         ax.set(xlim=(50, 810), ylim=(-110, 65 + 50 * bool(lift)))
     for text, at, part in [
