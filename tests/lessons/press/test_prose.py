@@ -40,6 +40,20 @@ def best_pivot(ratio, swing=50):
     return max((least(sized(120, ratio, swing, psi)), psi) for psi in angles[len(angles) // 2 :])
 
 
+def best_on_circle(ratio, swing, side):
+    """The same angle by plain geometry, on the circle on O2's side of the chord (1) or on the other (-1)."""
+    overlap = np.pi * (ratio - 1) / (ratio + 1)
+    ends = -np.exp(-1j * rad([[0], [swing]]))  # B′ and B″, for a rocker of length 1
+    middle, radius = ends.mean(), np.sin(rad(swing / 2)) / np.sin(overlap)
+    round_arc = np.exp(1j * (np.pi - overlap) * np.linspace(-1, 1, 2001)[1:-1])
+    pivots = middle - side * middle / abs(middle) * radius * (np.cos(overlap) + round_arc)
+    pivots = pivots[(ends / pivots).imag.prod(axis=0) > 0]  # both positions are of one configuration
+    near, far = np.sort(abs(pivots - ends), axis=0)
+    crank, coupler = (far - near) / 2, (far + near) / 2
+    diagonals = abs(pivots) + np.array([-crank, crank])
+    return deg(np.arccos(abs((coupler**2 + 1 - diagonals**2) / (2 * coupler)).max(axis=0).min()))
+
+
 DESIGN, QUICK = sized(120, 1.15, 50), sized(120, 1.5, 50, 45)
 L0, L1, L2, L3 = mm(DESIGN)
 THETA = deg(DESIGN.overlap)
@@ -129,6 +143,10 @@ def choosing(prose):
         least(QUICK), 45, 90, 40, 1.5, 50, bests[2], mm(best)[:3]
     )
     section.has(1.15, bests[0][0], least(DESIGN))
+    assert best_on_circle(1.5, 50, 1) == pytest.approx(bests[2][0], abs=0.01)
+    section.says("best pivot gives $\\gamma_{\\mathrm{min}} = {}°", best_on_circle(1.5, 50, -1))
+    of_any_swing = max(best_on_circle(1.5, swing, side) for swing in range(1, 90) for side in (1, -1))
+    section.says("greater than {}°", np.ceil(of_any_swing))
     assert mm(best)[2] < l2
     prose.section("Exercise 7").has(200, 1.25, 100)
 

@@ -33,6 +33,15 @@ def _corrected() -> dict[str, float]:
     return {"line": 4, **lengths_of(design, "crank", "coupler")}
 
 
+def _measured_from_pivot() -> dict[str, float]:
+    """Her lengths, if B″ is put l3 cos α to the right of B′."""
+    swing, overlap = math.radians(55), math.pi * 0.2 / 2.2
+    rocker = 0.160 / (2 * (1 - math.cos(swing)))
+    stretched = rocker * math.cos(swing) / math.sin(overlap)
+    folded = stretched * math.cos(overlap) - rocker * math.sin(swing)
+    return {"crank": (stretched - folded) / 2, "coupler": (stretched + folded) / 2}
+
+
 def _old_frame(across: float = 0.070, folded: float = 0.090, halve: int = 2) -> dict[str, float]:
     """`across` is how far B″ is to the right of O1: half the stroke."""
     swing = math.radians(48)
@@ -99,6 +108,12 @@ EXERCISES = [
                 "twice as much as the customer asked.",
             ),
             Slip(
+                "return-half-turn",
+                _timing(_TURN_TIME / 2 + _LONGER_BY, _TURN_TIME + _LONGER_BY),
+                "You gave the return stroke half of the turn's time. Your two times then add up to more "
+                "than the time of one turn.",
+            ),
+            Slip(
                 "inverse-k",
                 _timing((_TURN_TIME - _LONGER_BY) / 2),
                 "You divided the return's time by the working time. Equation (1) is the other way up.",
@@ -156,6 +171,12 @@ EXERCISES = [
                 "Those are her lengths. They change when the mistake is corrected.",
             ),
             Slip(
+                "from-pivot",
+                _measured_from_pivot,
+                "You used l₃ cos α, which is the horizontal distance of B″ from O₂. You need its horizontal "
+                "distance from B′.",
+            ),
+            Slip(
                 "both-halved",
                 {"crank": 0.08835 / 2, "coupler": 0.4796 / 2},
                 "You halved her results. Line 6 subtracts a height that does not change, so repeat it.",
@@ -183,6 +204,18 @@ EXERCISES = [
                 "not-halved",
                 lambda: _old_frame(halve=1),
                 "The difference of the two sides is twice the crank, and their sum is twice the coupler.",
+                credit=0.5,
+            ),
+            Slip(
+                "crank-not-halved",
+                lambda: {"crank": _old_frame(halve=1)["crank"]},
+                "That is the difference of the two sides, which is twice the crank.",
+                credit=0.5,
+            ),
+            Slip(
+                "inverse-k",
+                lambda: {"time_ratio": 1 / _old_frame()["time_ratio"]},
+                "You divided the return's time by the working time. Equation (1) is the other way up.",
                 credit=0.5,
             ),
             Slip(

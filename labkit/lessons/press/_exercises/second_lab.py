@@ -89,6 +89,12 @@ EXERCISES = [
                 credit=0.5,
             ),
             Slip(
+                "crank-not-halved",
+                lambda: {"crank": _slider_crank(halve=1)["crank"]},
+                "That is the difference of the two distances, which is twice the crank.",
+                credit=0.5,
+            ),
+            Slip(
                 "distances",
                 _slider_distances,
                 "Those are the distances O₁B′ and O₁B″. Find the links from them, as in equation (11).",

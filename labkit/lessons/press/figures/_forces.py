@@ -24,7 +24,7 @@ def _nearly_closed(ax: Axes, design: press.Design, degrees_left: float) -> Point
     sketch.dot(ax, end)
     write(ax, end, "C'", (-13, 0))
     sketch.dimension(ax, end, at["C"], "$s$", offset=-22)
-    corner(ax, end, at["O2"], at["B"], _ROCKER_ANGLE, 92, RED, (-110, 10))
+    corner(ax, at["B"], at["O2"], end, _ROCKER_ANGLE, 92, RED, (-110, 10))
     write(ax, 0.35 * at["B"], "l_3", (4, 11), GREEN)
     write(ax, (at["B"] + at["C"]) / 2, "l_4", (-4, 12), PURPLE)
     for name, offset in (("A", (-13, -2)), ("B", (0, 13)), ("C", (0, 17)), ("O2", (2, 21))):
@@ -64,10 +64,10 @@ def ram_to_crank(design: press.Design) -> Figure:
     write(ax, o1, "O_1", (22, -12))
     sketch.angle(ax, o1, 0, direction(o1, a), radius=18)
     write(ax, o1, r"\varphi", (21, 17))
-    corner(ax, b, o1, a, r"\angle AO_1B", 33, RED, (-21, 44))
+    corner(ax, a, o1, b, r"\angle AO_1B", 33, RED, (-22, 43))
     sketch.angle(ax, o1, 0, direction(o1, b), radius=48)
     sketch.label(ax, o1, "direction of $O_1B$", offset=(84, 38), fontsize=11.5)
-    corner(ax, o1, a, b, r"\angle O_1AB", 16, RED, (-24, 26))
+    corner(ax, b, a, o1, r"\angle O_1AB", 16, RED, (-2, -18))
 
     o2 = at["O2"]
     for start, end, colour in ((o1, a, ORANGE), (a, b, BLUE), (b, o2, GREEN)):
@@ -82,8 +82,8 @@ def ram_to_crank(design: press.Design) -> Figure:
     write(right, o1, "O_1", (22, -12))
     write(right, o2, "O_2", (2, 21))
     write(right, b / 2, "l_3", (4, 12), GREEN)
-    for each in (ax, right):
-        write(each, (o1 + a) / 2, "l_1", (-4, -12), ORANGE)
+    for each, shift in ((ax, 4), (right, -4)):
+        write(each, (o1 + a) / 2, "l_1", (shift, -12), ORANGE)
         write(each, 0.55 * a + 0.45 * b, "l_2", (-12, 3), BLUE)
     return fig
 
@@ -185,7 +185,7 @@ def small_angles(design: press.Design) -> Figure:
     sketch.pivot(ax, o1, math.pi / 2)
     write(ax, o1, "O_1", (13, 21))
     corner(ax, a, o1, o1 - (0, 1), r"\Delta\varphi_1", 32, RED, (-30, -36))
-    corner(ax, a + (0, 1), a, b, r"\Delta\varphi_2", 90, RED, (15, 101))
+    corner(ax, b, a, a + (0, 1), r"\Delta\varphi_2", 90, RED, (15, 101))
     parts, whole = 30, 115  # x of the two columns of vertical dimensions
     for start, x in ((a, whole), (o1, parts), (b, whole)):
         sketch.add(ax, [shapes.Line([start, (x, start[1])], 0.5, colour=GREY, layer=0)])
