@@ -55,6 +55,19 @@ def tipper(s, s_dot, l0, l1, sliding=1, turning=1):
     return phi, omega, (sliding * s_dot**2 / (l0 * l1) - turning * np.cos(phi) * omega**2) / np.sin(phi)
 
 
+def long_crank(epsilon1):
+    """The rocker's motion by finite differences, with the crank's angular acceleration `epsilon1`."""
+    dt = 1e-4
+    time = dt * np.array([-1, 0, 1])
+    steady, braked = (
+        np.unwrap(position(np.pi + 1.5 * np.pi * time + rate * time**2 / 2, 0.12, 0.058, 0.11, 0.07))
+        for rate in (0, epsilon1)
+    )
+    omega = (steady[2] - steady[0]) / (2 * dt)
+    first, second = np.diff([steady, braked], 2)[:, 0] / dt**2
+    return {"omega2": omega, "omega3": omega, "epsilon3": first, "epsilon3_braking": second}
+
+
 def valve_gear(n, p, p_h, passive):
     return {"n": n, "p": p, "p_h": p_h, "W": 3 * n - 2 * p - p_h, "drivers": 3 * n - 2 * p - p_h - passive}
 
@@ -88,6 +101,9 @@ def valve_gear(n, p, p_h, passive):
         ("locomotive", {"n": 7, "p": 11, "redundant": 1, "W_three_rods": 1}, "size-of-mobility"),
         ("locomotive", {"n": 6, "p": 9, "redundant": 1, "W_three_rods": 1}, "piston-missed"),
         ("polygon_mistake", {"step": 2, "epsilon3": 9.3}, "wrong"),
+        ("polygon_mistake", {"step": 2, "epsilon3": 0.91}, "acceleration-for-epsilon"),
+        ("long_crank", long_crank(0), "brake-ignored"),
+        ("long_crank", long_crank(30), "brake-sign"),
         ("press_speed", {"omega3": 2.47, "v_C": -0.414, "force": 7590}, "speed-of-b"),
         ("press_speed", {"omega3": 2.47, "v_C": -0.467, "force": 7400}, "force-on-crank-pin"),
         ("press_speed", {"omega3": 2.47, "v_C": -0.234, "force": 13400}, "rod-not-turning"),
@@ -138,6 +154,10 @@ def test_the_lessons_equations_agree_with_the_solver():
     for name, answer in (("position", position), ("velocity", omega2), ("acceleration", epsilon3(1, 1))):
         assert find(f"loops.{name}").check(answer).passed
     assert find("loops.design").check(wiper(37, 114, 52)).passed
+
+
+def test_the_braked_crank_agrees_with_finite_differences():
+    assert find("loops.long_crank").check(long_crank(-30)).passed
 
 
 def test_the_counts_and_groups_are_those_of_the_drawn_press():

@@ -55,6 +55,7 @@ def structure_and_position(prose):
     grashof.says(
         "swings through {}°, but the least transmission angle has fallen to {}°", *swing_and_gamma(50)
     )
+    grashof.says("$l_0 - l_1 = {}$ mm is more than $l_2 - l_3 = {}$", 1000 * L0 - 60, 1000 * (L2 - L3))
     grashof.says("begin at the crank angle {}°", 60).says("appears at {}°", 360)
     grashof.says("is only {}°", swing_and_gamma(58)[1])
     prose.section("Exercise 5").has(150, 45, 130, 180)
@@ -138,7 +139,7 @@ def slotted_links(prose):
 
 
 def problems(prose):
-    prose.section("Problem 2").has(58, LENGTHS[[0, 2, 3]], 45, 180)
+    prose.section("Problem 2").has(58, LENGTHS[[0, 2, 3]], 45, 180, 30)
     prose.says(r"original wiper has $\varepsilon_3 = {}$", at(180)["epsilon3"])
     press = example("press")
     motion = press.motion(radians(140))

@@ -101,14 +101,15 @@ VELOCITY_POLYGON = Number(
         Slip(
             "coupler-sense",
             lambda: {"omega2": _omegas(second=-1)["omega2"]},
-            "The size is right. Copy the arrow from a to b to the pin B. Which way does it turn B about A?",
+            "The size is right. Take the arrow from a to b, and draw it again with its tail at the pin B. "
+            "Which way does it turn the coupler about A?",
             credit=0.5,
         ),
         Slip(
             "rocker-sense",
             lambda: {"omega3": _omegas(third=-1)["omega3"]},
-            "The size is right. Copy the arrow from the pole to b to the pin B. Which way does it turn "
-            "the rocker about O₂?",
+            "The size is right. Take the arrow from the pole to b, and draw it again with its tail at the "
+            "pin B. Which way does it turn the rocker about O₂?",
             credit=0.5,
         ),
         Slip(
@@ -189,7 +190,8 @@ POLYGON_MISTAKE = Number(
     title="Find the mistake in an acceleration polygon",
     hint={
         "step": "Calculate each size again. Then compare each direction with the drawing of the linkage.",
-        "epsilon3": "Draw the corrected polygon, and divide the rocker's tangential component by its length.",
+        "epsilon3": "Draw the corrected polygon, and measure the rocker's tangential component. Divide that "
+        "acceleration by the length of the rocker.",
     },
     slips=[
         Slip(
@@ -201,6 +203,11 @@ POLYGON_MISTAKE = Number(
             "other-step-reversed",
             lambda: {"step": 4, "epsilon3": _redrawn(-1, -1)},
             "The rocker's normal component does point from B towards O₂, so that step was right.",
+        ),
+        Slip(
+            "acceleration-for-epsilon",
+            lambda: {"epsilon3": WIPER[3] * _wiper_at(350)["epsilon3"]},
+            "That is the rocker's tangential component, in m/s². Divide it by the length of the rocker.",
         ),
     ],
 )
@@ -238,7 +245,8 @@ ACCELERATION = Function(
         Slip(
             "rocker-term-sign",
             _rocker_term_turned,
-            "The term with ω₃² has the wrong sign. It stands on the other side of the equation.",
+            "The term with ω₃² has the wrong sign. In the acceleration equation, that term is on the "
+            "right side, and the other normal components are on the left side.",
         ),
         Slip(
             "coupler-epsilon",

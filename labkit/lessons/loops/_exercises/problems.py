@@ -12,10 +12,17 @@ from labkit.lessons.loops._exercises.solver import (
 from labkit.linkage import dyads, example
 
 _PRESS_TORQUE = 500.0  # N·m
+_BRAKING = -30.0  # the crank's angular acceleration, rad/s²
 
 
 def _long_crank() -> dict[str, float]:
     return symbols(math.pi, WIPER_OMEGA, (0.120, 0.058, 0.110, 0.070))
+
+
+def _braked(epsilon1: float) -> dict[str, float]:
+    """By the chain rule, the crank's acceleration reaches the rocker in the ratio of their speeds."""
+    now = _long_crank()
+    return {"epsilon3_braking": now["epsilon3"] + epsilon1 * now["omega3"] / now["omega1"]}
 
 
 def _crank_term_only() -> float:
@@ -57,8 +64,8 @@ def _tipper_without(term: str, s: float, s_dot: float, l0: float, l1: float) -> 
 
 LONG_CRANK = Number(
     "loops.long_crank",
-    lambda: {name: _long_crank()[name] for name in ("omega2", "omega3", "epsilon3")},
-    {"omega2": "rad/s", "omega3": "rad/s", "epsilon3": "rad/s²"},
+    lambda: {name: _long_crank()[name] for name in ("omega2", "omega3", "epsilon3")} | _braked(_BRAKING),
+    {"omega2": "rad/s", "omega3": "rad/s", "epsilon3": "rad/s²", "epsilon3_braking": "rad/s²"},
     rtol=0.01,
     title="The wiper with a long crank",
     hint={
@@ -66,12 +73,26 @@ LONG_CRANK = Number(
         "omega3": "The pins A and B have equal components of velocity along the coupler.",
         "epsilon3": "Take the dot product of the acceleration equation with the unit vector along the "
         "coupler. Use the angles and the angular velocities of this position, with the long crank.",
+        "epsilon3_braking": "Add the tangential component of the acceleration of A to the acceleration "
+        "equation. Then take the dot product with the unit vector along the coupler.",
     },
     slips=[
         Slip(
             "no-centripetal",
             lambda: {"epsilon3": _crank_term_only()},
             "The normal components of the coupler and the rocker, with ω₂² and ω₃², are missing.",
+        ),
+        Slip(
+            "brake-ignored",
+            partial(_braked, 0),
+            "That is the result for a constant speed. With the brake, the acceleration of A also has a "
+            "tangential component.",
+        ),
+        Slip(
+            "brake-sign",
+            partial(_braked, -_BRAKING),
+            "Your term with ε₁ has the wrong sign. The crank is slowing, so ε₁ and ω₁ have opposite signs.",
+            credit=0.5,
         ),
     ],
 )
@@ -119,7 +140,8 @@ TIPPER = Function(
     hint={
         "phi1": "All three sides of the triangle are known, and φ₁ is opposite the side s.",
         "omega1": "Differentiate both sides of the law of cosines with respect to time.",
-        "epsilon1": "Differentiate once more. Each side of the equation is now a product.",
+        "epsilon1": "Differentiate both sides of the law of cosines twice with respect to time. The second "
+        "time, you need the product rule on both sides.",
     },
     slips=[
         Slip(

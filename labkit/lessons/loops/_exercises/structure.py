@@ -10,7 +10,7 @@ MOBILITY = Number(
     hint={
         "n": "Count every link that moves, and leave out the frame.",
         "p": "List the pairs joint by joint. A pin that joins three links counts as two pairs.",
-        "W": "Each moving link has three degrees of freedom, and each pair removes two.",
+        "W": "Each moving link has three degrees of freedom, and each lower pair removes two.",
     },
     slips=[
         Slip(

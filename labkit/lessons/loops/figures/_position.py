@@ -85,8 +85,8 @@ def configurations() -> Figure:
         # The two outer arcs add up to the inner one.
         pen.angle(now.o2, 1, start, part, 46)
         pen.angle(now.o2, start, end, r"$\psi_d$", 46, RED)
-        pen.angle(now.o2, 1, end, "", 19)
-        pen.text(now.o2, whole, 23 + 19j)
+        pen.angle(now.o2, 1, end, "", 27)
+        pen.text(now.o2, whole, 29 + 22j)
         pen.text(now.b, rf"$B_{{\mathrm{{{name}}}}}$", 25 + 13j if side > 0 else -44 + 1j)
         pen.text(0, "$O_1$", -20)
         pen.text(now.a, "$A$", -8 + 11j)

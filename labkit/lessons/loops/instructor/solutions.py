@@ -107,7 +107,9 @@ phi3 = np.pi - np.arccos((d**2 + 0.070**2 - 0.110**2) / (2 * d * 0.070))
 omega3 = omega1 * 0.058 / d
 known = 0.070 * omega3**2 * np.cos(phi2 - phi3) + 0.058 * omega1**2 * np.cos(phi2) - 0.110 * omega3**2
 epsilon3 = known / (0.070 * np.sin(phi2 - phi3))
-long_crank = {"omega2": omega3, "omega3": omega3, "epsilon3": epsilon3}
+# The brake adds l1 epsilon1 sin(phi2 - phi1) to the known terms, with epsilon1 = -30 rad/s^2.
+braking = (known + 0.058 * -30 * np.sin(phi2 - np.pi)) / (0.070 * np.sin(phi2 - phi3))
+long_crank = {"omega2": omega3, "omega3": omega3, "epsilon3": epsilon3, "epsilon3_braking": braking}
 
 # %% loops.press_speed
 omega1 = 2 * np.pi
