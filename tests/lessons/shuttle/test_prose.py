@@ -41,7 +41,7 @@ def the_drive(prose):
     prose.section("Example 1 ").has(lengths, 192, 168, cosines, deg(np.arccos(cosines)))
     prose.section("Example 1 ").has(DRIVE.gear_ratio, swing / DRIVE.gear_ratio, swing)
     crank = 1000 * DRIVE.with_swing(rad(210), by="crank").crank
-    prose.section("Example 2 ").has(210, crank)
+    prose.section("Example 2 ").has(210, crank, 10, 15)
     assert crank - 12 < 0.1 and 1.5 < 210 - swing < 2
     prose.section("4. The motion").has(DRIVE.rpm, DRIVE.carriage(np.linspace(0, 3, 200))[1].max())
     prose.says("$\\theta_{\\mathrm{c}}''$ = {}", COEFFICIENT)
@@ -61,6 +61,7 @@ def the_friction_and_the_separation(prose):
     assert contact(40).separation_angle is None and deg(contact(55).separation_angle) > 150
     threshold = np.sqrt(C_A / -COEFFICIENT)
     example = prose.section("Example 5 ").has(COEFFICIENT, MU, M, G, R, INERTIA, threshold)
+    example.says("multiply by ${}/(2", 2 * np.pi * DRIVE.rpm / DRIVE.omega)
     example.says("which is {} rpm", threshold * 30 / np.pi)
     example.says("labkit finds {} rpm", shuttle.separation_rpm(DRIVE, BODY))
 
@@ -126,7 +127,7 @@ def the_estimate_and_the_cycle(prose):
     example.says(
         "{} mJ = {} mJ + {} mJ", *1000 * np.array([cycle.drive_work, cycle.friction_loss, cycle.impact_loss])
     )
-    example.says("with {} N against {} N", contact(stroke="return").peak_force, FIRST.peak_force)
+    example.says("is {} N, compared with {} N", contact(stroke="return").peak_force, FIRST.peak_force)
 
 
 def what_is_neglected(prose):
@@ -145,11 +146,11 @@ def what_is_neglected(prose):
     section.says("halved | {}%", change(flat_rim(0.5))).says("doubled | +{}%", change(flat_rim(2)))
     section.says("horizontal | less than {}%", np.ceil(worst_upright_change()))
     weight_moment = M * G * CENTRE_OF_MASS
-    section.says("which is {} times", weight_moment / BODY.friction_moment(0))
+    section.says("moment is {} times", weight_moment / BODY.friction_moment(0))
     assert weight_moment < BODY.friction_moment(OMEGA_SEP) / 10
     _, omega, epsilon = DRIVE.carriage(rad(60))
     more = push_on_beads(omega, epsilon) / (INERTIA * epsilon + BODY.friction_moment(omega)) - 1
-    section.says("push is {}% larger", 100 * more)
+    section.says("= {}°, shows that the push is {}% larger", 60, 100 * more)
     duration = np.pi * np.sqrt(M / BODY.stiffness)
     section.says(
         "about {} ms, in which the crank turns through {}°", 1000 * duration, deg(duration * DRIVE.omega)

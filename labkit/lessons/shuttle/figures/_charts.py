@@ -144,7 +144,7 @@ def plot_estimate(estimate: shuttle.Estimate) -> views.Figure:
         ax.plot(angle, coasting, color=BLUE, ls="--", label=SHUTTLE_SPEED)
         ax.plot([angle[-1]] * 2, [carriage[-1], coasting[-1]], color=RED, lw=2.5, label=IMPACT_SPEED)
         ax.plot(angle[0], carriage[0], "o", color=INK, ms=4)
-        sketch.label(ax, (angle[0], carriage[0]), r"$\omega_{\mathrm{sep}}$", offset=(-10, -12))
+        sketch.label(ax, (angle[0], carriage[0]), r"$\omega_{\mathrm{sep}}$", offset=(-16, -12))
         ax.set_title(
             f"{title}: {abs(coasting[-1] - carriage[-1]):.1f} rad/s at {angle[-1]:.1f}°", fontsize=10
         )
@@ -153,16 +153,24 @@ def plot_estimate(estimate: shuttle.Estimate) -> views.Figure:
     axes[1].plot(chord, [exact.opening_omega, 0], color=ORANGE, lw=1.3, ls=":")
     sketch.label(
         axes[1],
-        (chord.mean(), exact.opening_omega / 2),
+        (0.3 * chord[0] + 0.7 * chord[1], 0.3 * exact.opening_omega),
         r"constant $\bar{\varepsilon}_{\mathrm{c}}$",
-        offset=(-32, -10),
+        offset=(-36, -10),
     )
     sketch.label(
         axes[1],
         (straight[0][1], straight[2][1]),
         r"constant $\bar{\varepsilon}_{\mathrm{s}}$",
-        offset=(28, 12),
+        offset=(36, 8),
     )
+    for end, height, text in (
+        (straight[0][1], 0.25, r"$\omega\,t$"),
+        (chord[1], 0.0, r"$\omega\,t_{\mathrm{left}}$"),
+    ):
+        level = height * exact.opening_omega
+        sketch.dimension(axes[1], (chord[0], level), (end, level), text, offset=0.01)
+    sketch.line(axes[1], (chord[0], 0), (chord[0], exact.opening_omega))
+    sketch.line(axes[1], (straight[0][1], 0.25 * exact.opening_omega), (straight[0][1], straight[1][1]))
     axes[0].set_ylabel("Angular velocity, rad/s")
     axes[0].legend(fontsize=9, frameon=False, loc="lower left")
     return fig

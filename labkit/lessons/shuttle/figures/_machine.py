@@ -128,8 +128,8 @@ def _four_bar(ax: Axes, drive: shuttle.Drive, turned: float) -> tuple[Array, Arr
         sketch.pivot(ax, pivot)
         sketch.pin(ax, pin)
     for at, text, offset in (
-        (o1, "$O_1$", (20, -14)),
-        (o3, "$O_3$", (-20, -14)),
+        (o1, "$O_1$", (0, -27)),
+        (o3, "$O_3$", (-25, -12)),
         (a, "$A$", (-2, 13)),
         (b, "$B$", (0, 13)),
     ):
@@ -224,7 +224,7 @@ def draw_extreme_positions(drive: shuttle.Drive) -> views.Figure:
     alt = (
         "The crank-rocker in its two extreme positions. With the crank and the coupler "
         "stretched out in line, the rocker makes its greatest angle psi with the line of the "
-        "pivots. With them folded, it makes its least."
+        "pivots. With them folded, it makes its least. The difference is the swing alpha."
     )
     fig, axes = views.figure(alt, 2, 1, size=(8.6, 3.9))
     size = 1e3 * drive.rocker
@@ -232,17 +232,22 @@ def draw_extreme_positions(drive: shuttle.Drive) -> views.Figure:
         (0.0, "Stretched: $O_1B = l_2 + l_1$. The forward stroke begins", "max"),
         (drive.stop_angle(), "Folded: $O_1B = l_2 - l_1$. The forward stroke ends", "min"),
     )
+    directions = []
     for ax, (turned, title, which) in zip(axes, positions, strict=True):
         o1, a, b, o3, rocker = _four_bar(ax, drive, turned)
+        directions.append(rocker)
         ax.set_title(title, loc="left", fontsize=11)
         ax.set(xlim=(-size, o3[0] + size), ylim=(-0.5 * size, 1.3 * size))
         for at, text, offset in (
             ((o1 + a) / 2, "$l_1$", (0, 11)),
             ((a + b) / 2, "$l_2$", (0, 10)),
-            ((o3 + b) / 2, "$l_3$", (12, 2)),
+            (0.3 * o3 + 0.7 * b, "$l_3$", (11, -3) if which == "max" else (-12, -3)),
             ((o1 + o3) / 2, "$l_0$", (0, -10)),
         ):
             sketch.label(ax, at, text, offset=offset)
         sketch.angle(ax, o3, np.pi, rocker, radius=26)
-        sketch.label(ax, o3, rf"$\psi_{{\mathrm{{{which}}}}}$", offset=(-42, 17), fontsize=12)
+        sketch.label(ax, o3, rf"$\psi_{{\mathrm{{{which}}}}}$", offset=(-44, 12), fontsize=12)
+    stretched = shapes.Line([o3, o3 + polar(size, directions[0])], 1.5, colour=GREEN, dashed=True)
+    sketch.add(axes[1], [stretched])
+    sketch.angle(axes[1], o3, directions[0], directions[1], r"$\alpha$", radius=38)
     return fig

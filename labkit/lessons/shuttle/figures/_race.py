@@ -52,12 +52,12 @@ def draw_gap() -> views.Figure:
         ax.set_title(title, fontsize=11)
         sketch.add(ax, [*race_shapes(1, _HEEL, lead, gap), *stop_names(1, _HEEL, gap)])
         sketch.angle(ax, (0, 0), 1.15, 1.95, _SHUTTLE_SPEED, radius=66, colour=BLUE)
-        sketch.angle(ax, (0, 0), -2.3, -0.8, radius=44, colour=ORANGE)
-        sketch.label(ax, polar(0.6, -1.2), _CARRIAGE_SPEED, ORANGE, offset=(0, 0))
+        sketch.angle(ax, (0, 0), -1.42, -0.85, radius=50, colour=ORANGE)
+        sketch.label(ax, polar(0.62, -1.15), _CARRIAGE_SPEED, ORANGE, offset=(0, 0))
         ax.set(xlim=(-1.55, 1.55), ylim=(-1.2, 1.2))
     measure(pushed, _HEEL + SHUTTLE_SPAN, _HEEL + SHUTTLE_SPAN + gap, r"$\theta_{\mathrm{gap}}$")
     sketch.arrow(pushed, (0, 0), polar(1.01, 0.55), colour=INK)
-    sketch.label(pushed, polar(0.45, 0.55), r"$r_{\mathrm{race}}$", offset=(-8, 9), fontsize=12)
+    sketch.label(pushed, polar(0.45, 0.55), r"$r_{\mathrm{race}}$", offset=(-11, 12), fontsize=12)
     sketch.label(pushed, (0, 0), "$O_4$", offset=(-12, 6))
     callout(pushed, "shuttle", (-1.15, 0.98), polar(0.93, 2.35))
     callout(pushed, "wall of\nthe race", (1.2, 1.0), polar(1.04, 0.85))
@@ -65,7 +65,7 @@ def draw_gap() -> views.Figure:
     measure(free, _HEEL, _HEEL + 0.6 * gap, r"$\theta_{\mathrm{lead}}$")
     thread = polar(0.92, _HEEL + 0.3 * gap)
     sketch.add(free, [shapes.Circle(thread, 0.045, INK)])
-    callout(free, "needle\nthread", (1.2, -0.9), thread)
+    callout(free, "needle\nthread", (0.45, 0.2), thread)
     return fig
 
 
@@ -112,9 +112,9 @@ def _rim_from_above(ax: Axes) -> None:
     for at, text, colour in (
         ((1.08, -0.75), r"$F_{\mathrm{stop}}$", RED),
         (polar(1.5, piece) + (0, 0.04), r"$\Delta N_{\mathrm{wall}}$", GREEN),
-        (polar(1.3, piece - 0.27) + (0.1, 0.04), r"$\Delta F_{\mathrm{fr}}$", PURPLE),
+        (polar(1.27, piece - 0.25), r"$\Delta F_{\mathrm{fr}}$", PURPLE),
         (polar(0.7, piece), r"$\Delta m$", BLUE),
-        ((-0.32, 0.38), r"$r_{\mathrm{race}}$", INK),
+        ((-0.3, 0.4), r"$r_{\mathrm{race}}$", INK),
         ((0.16, 0.04), "$O_4$", INK),
     ):
         sketch.label(ax, at, text, colour, offset=(0, 0), fontsize=12)
@@ -133,19 +133,19 @@ def _piece_in_section(ax: Axes) -> None:
         ],
     )
     sketch.line(ax, (0, -1.1), (0, 1.15))
-    sketch.arrow(ax, (1.33, 0.95), (1.33, 0.33), colour=RED)
+    sketch.arrow(ax, (1.33, 0.85), (1.33, 0.33), colour=RED)
     sketch.arrow(ax, (1.33, -0.95), (1.33, -0.33), colour=GREEN)
     sketch.arrow(ax, (2.15, 0), (1.43, 0), colour=GREEN)
-    sketch.line(ax, (1.45, 0.45), (1.45, 0.8), dashed=False)
-    sketch.dimension(ax, (0, 0.7), (1.45, 0.7), "", offset=0.01)
+    sketch.line(ax, (1.45, 0.45), (1.45, 1.15), dashed=False)
+    sketch.dimension(ax, (0, 1.05), (1.45, 1.05), "", offset=0.01)
     for at, text, colour in (
-        ((1.33, 1.08), r"$\Delta m\,g$", RED),
+        ((1.05, 0.62), r"$\Delta m\,g$", RED),
         ((1.33, -1.1), r"$\Delta N_{\mathrm{floor}}$", GREEN),
         ((2.02, 0.16), r"$\Delta N_{\mathrm{wall}}$", GREEN),
-        ((0.65, 0.57), r"$r_{\mathrm{race}}$", INK),
+        ((0.72, 1.18), r"$r_{\mathrm{race}}$", INK),
     ):
         sketch.label(ax, at, text, colour, offset=(0, 0), fontsize=12)
-    sketch.label(ax, (0, 1.05), "axis of\nthe race", offset=(29, 0))
+    sketch.label(ax, (0, 0), "axis of\nthe race", offset=(29, 0))
     callout(ax, "floor", (0.5, -0.7), (1, -0.45))
     callout(ax, "wall", (2.0, 0.7), (1.57, 0.36))
 
@@ -209,28 +209,30 @@ def draw_feeder() -> views.Figure:
         The drawing.
     """
     alt = (
-        "A pusher slides a box to the right along a level table, through the stroke H. Dashed "
-        "outlines show the pusher at the end of its stroke, and the box at rest farther on. "
-        "The distance between them is the overshoot."
+        "A pusher slides a box to the right along a level table, and has travelled the distance s. Dashed "
+        "outlines show the pusher at both ends of its stroke H, and the box at rest farther on. "
+        "The distance from the end of the stroke to the resting box is the overshoot."
     )
-    fig, ax = views.figure(alt, size=(7.4, 1.9))
+    fig, ax = views.figure(alt, size=(7.4, 2.2))
     sketch.paper(ax)
     sketch.ground(ax, (-2, 0), (7.6, 0))
     pusher = np.array(
-        [(-1.6, 0.4), (-0.2, 0.4), (-0.2, 0.05), (0, 0.05), (0, 0.95), (-0.2, 0.95), (-0.2, 0.6), (-1.6, 0.6)]
+        [(-1, 0.4), (-0.2, 0.4), (-0.2, 0.05), (0, 0.05), (0, 0.95), (-0.2, 0.95), (-0.2, 0.6), (-1, 0.6)]
     )
     sketch.add(
         ax,
         [
-            shapes.Polygon(pusher, ORANGE, 0.8),
-            shapes.Polygon(box(0, 1.2, 0, 0.8), SKY, 0.8),
+            shapes.Polygon(pusher, None, 1, dashed=True),
+            shapes.Polygon(pusher + (1.6, 0), ORANGE, 0.8),
+            shapes.Polygon(box(1.6, 2.8, 0, 0.8), SKY, 0.8),
             shapes.Polygon(pusher + (4.4, 0), None, 1, dashed=True),
             shapes.Polygon(box(6, 7.2, 0, 0.8), None, 1, dashed=True),
         ],
     )
-    ax.text(0.6, 0.4, "box", ha="center", va="center", color=INK)
-    sketch.label(ax, (-1, 0.85), "pusher", offset=(0, 0))
-    sketch.dimension(ax, (0, 0.95), (4.4, 0.95), "stroke $H$")
-    sketch.dimension(ax, (4.4, 0.95), (6, 0.95), "overshoot")
-    ax.set(xlim=(-2.1, 7.7), ylim=(-0.3, 1.8))
+    ax.text(2.2, 0.4, "box", ha="center", va="center", color=INK)
+    sketch.label(ax, (0.85, 0.8), "pusher", offset=(0, 0))
+    sketch.dimension(ax, (0, 0.95), (1.6, 0.95), "$s$")
+    sketch.dimension(ax, (0, 0.95), (4.4, 0.95), "stroke $H$", offset=40)
+    sketch.dimension(ax, (4.4, 0.95), (6, 0.95), "overshoot", offset=40)
+    ax.set(xlim=(-2.1, 7.7), ylim=(-0.3, 2.2))
     return fig
