@@ -113,6 +113,8 @@ def test_every_page_and_every_public_name_is_there(site, pages):
             page = pages[site / f"api/{module}.html"]
             assert page.find(id=name) or page.select(f"article a[href$='.{last}']"), name
     assert "Parameters" in pages[site / "api/labkit.html"].find(id="labkit.Mechanism.motion").parent.text
+    efficiency = pages[site / "api/labkit.linkage.html"].find(id="labkit.linkage.Efficiency.value").parent
+    assert labkit.linkage.Efficiency.value.__doc__.splitlines()[0] in efficiency.text  # it has a colon
     assert "make lab" in pages[site / "manual/readme.html"].text
     gallery = pages[site / "gallery.html"]
     assert len(gallery.select(".labkit-player")) == len(labkit.examples())

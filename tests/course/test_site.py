@@ -121,6 +121,7 @@ def test_a_label_stays_text(tmp_path):
         (r"\Delta E", '<mi mathvariant="normal">Δ</mi>'),
         (r"l\cos\varphi", '<mspace width="0.167em" /><mi>cos</mi><mspace width="0.167em" />'),
         (r"a = -b", '<mo form="prefix">−</mo>'),
+        (r"(a,\ -b)", '<mo form="prefix">−</mo>'),
         (r"a - b", "<mo>−</mo>"),
         (r"\begin{aligned} a &= b \\ &= c \end{aligned}", "</mtr><mtr>"),
         (r"\text{x<y} \tag{<3}", "<mtext>x&lt;y</mtext>"),

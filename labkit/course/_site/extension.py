@@ -67,6 +67,15 @@ def _keep_bars(_app: Sphinx, _kind: str, _name: str, _thing: Any, _options: Any,
             lines[place] = re.sub(r"(?<!\w)\|(?=[^\s|][^|`]*\|)", r"\\|", line)
 
 
+def _keep_first_line(
+    _app: Sphinx, kind: str, _name: str, _thing: Any, _options: Any, lines: list[str]
+) -> None:
+    """napoleon takes a property's words before a colon for its type. An empty comment goes first instead."""
+    if kind in ("property", "attribute", "data"):
+        lines[:0] = ["..", ""]
+
+
 def setup(app: Sphinx) -> None:
     app.add_html_math_renderer("labkit", (_visit_formula, None), (_visit_formula, None))
     app.connect("autodoc-process-docstring", _keep_bars)
+    app.connect("autodoc-process-docstring", _keep_first_line, priority=400)  # before napoleon

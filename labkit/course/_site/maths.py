@@ -21,8 +21,8 @@ from labkit.errors import LabkitError
 _TAG = re.compile(r"\\tag\{(.*?)\}")
 _FUNCTION = re.compile(r"[a-z]{2,}")
 _RELATIONS = set("=≈<>≤≥→")
-_BEFORE_A_SIGN = _RELATIONS | set("([,+−×·")
-_UNSPACED = set("/|∠∘")
+_BEFORE_A_SIGN = _RELATIONS | set("([,+−×⋅")
+_UNSPACED = set("/|∠∘.")
 _SCRIPTED = ("msub", "msup", "msubsup")
 # Latin, accents, Greek, punctuation, letter-like signs, arrows, operators, brackets, bold and italic letters.
 _CHARACTERS = "20-17F,2C6-3FF,2000-214F,2190-23FF,27C0-27FF,1D400-1D49B,1D6A4-1D755,1D7CE-1D7D7"
@@ -34,6 +34,7 @@ def typeset(latex: str, *, display: bool) -> str:
     number = _TAG.search(latex)
     source = re.sub(r"\{(aligned|align|split)\}", "{align*}", _TAG.sub("", latex))
     source = re.sub(r"\\mathrm\{([A-Za-z]+)\}", r"{\\text{\1}}", source)
+    source = source.replace("{,}", r"\text{,}")
     try:
         (row,) = convert_to_element(source)
     except Exception as error:  # its parser raises errors of many kinds
@@ -110,16 +111,21 @@ def _bold(character: str) -> str:
 
 def _space(row: Element) -> None:
     """A thin space parts a function's name from its neighbours. A sign stays close to its number."""
-    before = None
+    before, spaced = None, False
     for each in list(row):
-        if before is not None and before.tag != "mspace" and each.tag != "mspace":
+        if each.tag == "mspace" or (each.tag == "mtext" and not (each.text or "").strip()):
+            spaced = True
+            continue
+        if before is not None:
             after_operator = before.tag == "mo" and before.text not in (")", "]", "|")
-            if each.text in ("−", "+") and (before.text or "").replace("⋅", "·") in _BEFORE_A_SIGN:
+            touches = (_is_function(before) and each.tag != "mo") or (
+                _is_function(each) and not after_operator
+            )
+            if each.text in ("−", "+") and before.text in _BEFORE_A_SIGN:
                 each.set("form", "prefix")
-            elif (_is_function(before) and each.tag != "mo") or (_is_function(each) and not after_operator):
+            elif touches and not spaced:
                 row.insert(list(row).index(each), Element("mspace", width="0.167em"))
-        if each.tag != "mspace" or before is None or before.tag != "mo":
-            before = each
+        before, spaced = each, False
 
 
 def write_font(static: Path) -> None:
