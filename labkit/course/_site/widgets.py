@@ -44,7 +44,8 @@ def is_explorer(output: NotebookNode) -> bool:
 
 def lesson_players(lesson: Lesson, notebook: NotebookNode, site: Path) -> dict[int, str]:
     """The HTML of each widget, by the place of its cell. The scenes are written in `site`."""
-    players, unused = {}, dict(lesson.settings)
+    players: dict[int, str] = {}
+    unused = dict(lesson.settings)
     where = f"lessons/{lesson.name}/lesson.toml, [settings]"
     for place, explorer in list(_explorers(lesson, notebook)):
         code = notebook.cells[place].source
