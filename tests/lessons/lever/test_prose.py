@@ -80,6 +80,9 @@ def check_the_slider_crank(prose):
     normal.has(0.4, 0.12, guide.omega("rod"), v_b, v_s, rope, 100, 50, rope * v_b, rope @ v_b)
     normal.has(500).says("/500 = {}$ m/s", rope @ v_b / 500)
     normal.says(r"N_{03} = {}\ \text{N}", forces.slide("guide").normal[0])
+    half_pull = forces.slide("guide").normal[0] + rope @ v_b / 2
+    normal.says("measures $N_{03} = {}$ N", half_pull).says(r"F_3 = {}\ \text{N}", 500 / 2)
+    normal.says(r"$${} \times 1 + {}\,F_3", half_pull, rope @ v_b / 500)
     prose.section("Your turned polygon").has(90, machines.four_bar().motion.link("crank").omega)
 
 
@@ -152,9 +155,10 @@ def check_the_sheet_and_the_design(prose):
     for arm, moments in equations.values():
         sheet.has(arm).says(" | ".join("+{}" if moment > 0 else "{}" for moment in moments), *moments)
     error = PUSHER.forces(PHI).driving_torque - PUSHER.replace(gravity=0).forces(PHI).driving_torque
-    prose.section("Check your own calculations").has(315).says("by only {} N·m", abs(error[0]))
-    rising = [PUSHER.motion(PHI).centre(link).velocity[0, 1] > 0 for link in LINKS[:3]]
-    assert rising == [True, False, False]
+    drive = PUSHER.forces(PHI).driving_torque[0]
+    own = prose.section("Check your own calculations").has(315).says("by only {} N·m", abs(error[0]))
+    own.says("add up to {} W", -drive * PUSHER.omega).says("only +{} W", -error[0] * PUSHER.omega)
+    own.says("or about {}%", 100 * abs(error[0]) / drive)
 
     reduce = prose.section("Reduce the load").has(120, 20)
     reduce.says("the peak load is {} N", peak()).says("falls only to {} N", peak(rpm=20))
@@ -188,6 +192,14 @@ def test_a_higher_guide_lowers_mostly_the_component_along_the_rocker():
     low, high = (load[np.abs(load).argmax()] for load in (bearing_load(), bearing_load(height=220)))
     assert low.real < 0, "the bearing holds the rocker down"
     assert abs(low.real) - abs(high.real) > 10 * abs(low.imag - high.imag)
+
+
+@pytest.mark.parametrize("direction", [None, "along", "across"])
+def test_the_pusher_has_much_the_largest_moment_in_the_middle_of_the_working_stroke(direction):
+    lever = PUSHER.lever(np.radians(np.arange(250, 301, 10)))
+    balance = lever.pin_component("E", "rocker", direction) if direction else lever.balancing_force()
+    *others, pusher = (abs(sum(t.moment for t in balance.terms if t.link == link)) for link in LINKS)
+    assert all((pusher > 4 * other).all() for other in others)
 
 
 def test_at_20_rpm_the_force_on_the_coupler_is_nearly_its_weight():

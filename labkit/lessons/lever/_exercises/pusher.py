@@ -39,6 +39,12 @@ def _unknown(forces: Any, velocities: Any, couples: Any, omegas: Any, arm: float
     return -(np.sum(forces * velocities) + np.sum(couples * omegas)) / arm
 
 
+def _unknown_in_one_loop(forces: Any, velocities: Any, couples: Any, omegas: Any, arm: float) -> float:
+    """One loop over all four arrays stops at the end of the shortest."""
+    rows = min(len(forces), len(couples))
+    return _unknown(forces[:rows], velocities[:rows], couples[:rows], omegas[:rows], arm)
+
+
 def _unknown_inputs() -> list[tuple[Any, ...]]:
     rng = np.random.default_rng(4)
     sizes = [(3, 3, 1.0), (4, 2, 12.5), (1, 1, -0.8), (5, 4, 2.0)]
@@ -56,6 +62,12 @@ def _unknown_inputs() -> list[tuple[Any, ...]]:
 
 def _faster(inertia: float, others: float = 1) -> float:
     return solved(lever().balancing_force(), lambda term: inertia if term.kind == "inertia" else others)
+
+
+def _faster_with_the_old_torques() -> float:
+    return solved(
+        lever().balancing_force(), lambda term: 4 if term.kind == "inertia" and not term.couple else 1
+    )
 
 
 def along() -> Balance:
@@ -176,6 +188,12 @@ UNKNOWN = Function(
             lambda forces, velocities, couples, omegas, arm: _unknown(forces, velocities, couples, 1, arm),
             "You added couples in N·m to powers in W. Multiply each by its link's ω.",
         ),
+        Slip(
+            "one-loop",
+            _unknown_in_one_loop,
+            "Some forces are missing when there are more forces than couples. Add the powers of the forces "
+            "and the powers of the couples in two separate sums.",
+        ),
         Slip("sign", lambda *given: -_unknown(*given), SIGN_OF_THE_SUM, credit=0.5),
         Slip(
             "no-arm",
@@ -201,6 +219,11 @@ FASTER = Number(
             "unchanged",
             lambda: _faster(1),
             "That is the force at the old speed. The arms may stay as they are, but the inertia loads grow.",
+        ),
+        Slip(
+            "old-torques",
+            _faster_with_the_old_torques,
+            "You changed the inertia forces, but not the inertia torques. Angular accelerations grow too.",
         ),
         Slip("all-scaled", lambda: _faster(4, 4), "Weights and the resistance do not depend on speed."),
         Slip(
@@ -266,12 +289,17 @@ MOVING = Choice(
     {"rod", "pusher"},
     _LINKS,
     title="What moves when pin C is released",
-    hint="With the crank held, which group still has all its constraints, and so cannot move?",
+    hint="The crank is held. Go from the crank towards the pusher, and ask whether each link can move.",
     slips=[
         Slip(
             "rocker-moves",
             {"rocker", "rod", "pusher"},
             "The rocker is still pinned at E and B, so it cannot move without the coupler and the crank.",
+        ),
+        Slip(
+            "coupler-moves",
+            {"coupler", "rocker", "rod", "pusher"},
+            "The pins A and E are at rest, and the pin B is not released. Can the triangle ABE change?",
         ),
         Slip("rod-alone", {"rod"}, "The rod's end C moves along the rod, so its end D must move too."),
     ],

@@ -146,15 +146,19 @@ def released_pin() -> Figure:
     Figure
         It shows itself in a notebook.
     """
-    fig, (pin, polygon) = page(
+    fig, (pin, polygon, split) = page(
         "Left: the rocker's end C3 and the rod's end C4, drawn apart. They carry opposite reactions and have "
-        "different velocities. Right: the two velocities start from one point, and the relative velocity "
-        "runs from the tip of the velocity of C3 to the tip of the velocity of C4.",
+        "different velocities. Middle: the two velocities start from one point, and the relative velocity "
+        "runs from the tip of the velocity of C3 to the tip of the velocity of C4. Right: the reaction on "
+        "the rod is split into the wanted component, which is parallel to the relative velocity, and a "
+        "second component, which is perpendicular to it.",
         2.9,
-        (-1.9 - 1j, 2.0 + 1.2j, "The released pin"),
-        (-1.7 - 1j, 0.9 + 1.2j, "The relative velocity"),
+        (-1.9 - 1.1j, 1.9 + 1.5j, "The released pin"),
+        (-1.7 - 1.1j, 0.5 + 1.5j, "The relative velocity"),
+        (-0.9 - 1.1j, 1.9 + 1.5j, "The two components"),
     )
-    velocities = {3: 0.95 * heading(168), 4: 0.9 * heading(85)}
+    wanted, force = heading(50), heading(12)
+    velocities = {3: 0.95 * heading(160), 4: 0.95 * heading(160) + 1.1 * wanted}
     names = {link: rf"\mathbf{{v}}_{{C_{link}}}^{{*}}" for link in velocities}
     for link, end, towards, colour, name, sign in (
         (3, -0.45 + 0j, heading(258), LINK_3, "3 rocker", -1),
@@ -164,13 +168,20 @@ def released_pin() -> Figure:
         pin.text(end + 0.8 * towards, name, (-36, -10), GREY)
         pin.mark("pin", end, f"C_{link}", (-14 * sign, -9))
         reaction = r"$\mathbf{R}_{34}$" if sign > 0 else r"$-\mathbf{R}_{34}$"
-        pin.arrow(end, 0.9 * sign * heading(30), reaction, None, RED)
+        pin.arrow(end, 0.9 * sign * force, reaction, None, RED)
         pin.arrow(end, velocities[link], f"${names[link]}$", None, VELOCITY)
         polygon.arrow(
-            -0.3j, velocities[link], f"${names[link]}$", (16, -26) if sign > 0 else (26, -22), VELOCITY
+            -0.3j, velocities[link], f"${names[link]}$", (20, -26) if sign > 0 else (26, -22), VELOCITY
         )
     start, difference = velocities[3] - 0.3j, velocities[4] - velocities[3]
-    polygon.arrow(start, difference, f"${names[4]} - {names[3]}$", (-62, -6), VELOCITY)
+    polygon.arrow(start, difference, f"${names[4]} - {names[3]}$", (-58, -8), VELOCITY)
+    whole = 1.45 * force
+    part = wanted * (whole / wanted).real
+    split.arrow(0j, whole, r"$\mathbf{R}_{34}$", (17, 0), RED)
+    split.arrow(0j, part, "wanted\ncomponent", (-58, -6), RED)
+    split.arrow(0j, whole - part, "second\ncomponent", (-10, -20))
+    split.line(part, whole, whole - part, dashed=True)
+    split.right_angle(part, -part, whole - part, GREY)
     return fig
 
 

@@ -71,14 +71,9 @@ def pusher_diagram() -> Figure:
         ("pusher", "5 pusher", (0, -28)),
     ]:
         pen.text(at[link], name, offset, GREY)
-    for point, towards, name, radius, offset in [
-        ("O", "A", r"\varphi", 31, (-41, 0)),
-        ("A", "B", r"\varphi_2", 72, (85, 9)),
-        ("E", "B", r"\varphi_3", 30, (34, 25)),
-    ]:
-        pen.line(at[point], at[point] + (205 if point == "A" else 100), dashed=True)
-        pen.turn(at[point], 0, np.angle(at[towards] - at[point], deg=True) % 360, radius)
-        pen.text(at[point], f"${name}$", offset)
+    pen.line(at["O"], at["O"] + 100, dashed=True)
+    pen.turn(at["O"], 0, np.degrees(_PHI), 31)
+    pen.text(at["O"], r"$\varphi$", (-41, 0))
     pen.turn(at["O"], 60, 135, 56, RED)
     pen.text(at["O"], r"$T,\ \omega_1$", (-6, 68), RED)
     pen.arrow(at["D"] + 190, -160 + 0j, "$F_5$", (60, 13))
