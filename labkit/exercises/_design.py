@@ -187,7 +187,7 @@ def _about_essentials(measured: Measured, *, graded: bool) -> str:
     first = next((limit for limit in missed if limit.essential), None)
     if first is None or len(missed) == len(measured) or (len(missed) == 1 and not graded):
         return ""
-    advice = "It earns no marks until it meets this one" if graded else "Meet this one first"
+    advice = "It earns no marks until it meets this one" if graded else "First meet this requirement"
     return f"{advice}: {first.name}."
 
 

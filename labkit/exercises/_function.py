@@ -242,11 +242,12 @@ def _crash(call: dict[str, Any], where: str, reveal: bool) -> Malformed:
         advice = f"The function is given arrays, so use {instead}."
     elif "for ^" in text or "bitwise_xor" in text:
         advice = "In Python, a power is written with **, and not with ^."
+        text = ""  # NumPy's own words about ufuncs and casting would bury the advice
     elif reveal and name == "NameError" and (missing := re.match(r"name '(\w+)'", text)):
         advice = "Check the spelling, and use the names in the function's first line."
         if isinstance(vars(np).get(missing[1]), np.ufunc) or missing[1] == "pi":
             advice = f"Write np.{missing[1]}."
-    if reveal:
+    if reveal and (text or not advice):
         return Malformed(
             sentences(f"{where}, the function raised {name}: {text.rstrip('.')}.", advice), "error"
         )

@@ -329,8 +329,14 @@ def test_a_design_is_told_what_missing_an_essential_limit_costs():
     graded = plate.judge(plate.collect({"a": 2.5}), reveal=False)
     assert graded.score == 0 and "earns no marks until it meets this one: area" in graded.message
     in_a_lesson = plate.check({"a": 1.5}).message
-    assert "Meet this one first: area" in in_a_lesson and "marks" not in in_a_lesson
-    assert "first" not in plate.check({"a": 2.5}).message  # the only limit that is missed
+    assert "First meet this requirement: area" in in_a_lesson and "marks" not in in_a_lesson
+    assert "First" not in plate.check({"a": 2.5}).message  # the only limit that is missed
+
+
+@pytest.mark.parametrize("answer", [lambda x: x ^ 2, lambda x: np.abs(x) ^ 2])
+def test_a_caret_for_a_power_is_explained_without_pythons_own_words(answer):
+    message = Function("square", lambda x: x**2, [(1.5,), (2.5,)]).check(answer).message
+    assert message.endswith("raised TypeError. In Python, a power is written with **, and not with ^.")
 
 
 def test_a_wrong_sign_is_not_blamed_on_the_convention_alone():
