@@ -10,8 +10,12 @@ from labkit.exercises import Choice, Design, Function, Limit, Number, Slip
 from labkit.linkage import example
 
 CRANK, ROD, OFFSET = 0.05, 0.2, 0.08
-OFFSET_STROKE = math.sqrt((ROD + CRANK) ** 2 - OFFSET**2) - math.sqrt((ROD - CRANK) ** 2 - OFFSET**2)
+FAR_END = math.sqrt((ROD + CRANK) ** 2 - OFFSET**2)
+NEAR_END = math.sqrt((ROD - CRANK) ** 2 - OFFSET**2)
+OFFSET_STROKE = FAR_END - NEAR_END
+MIDDLE_COSINE = CRANK / (2 * ROD)
 DELIVERY = math.pi * 0.03**2 * 2 * CRANK * 90 / 60
+_STROKE_IS = "The stroke is the distance between the two end positions."
 
 
 def _position(phi: NDArray[np.float64], crank: float, rod: float) -> NDArray[np.float64]:
@@ -44,11 +48,12 @@ EXERCISES = [
         hint="Find how far B is from O at φ = 0° and at φ = 180°, and subtract.",
         slips=[
             Slip("crank-only", CRANK, "That is the crank's length. A goes from one side of O to the other."),
+            Slip("reach", CRANK + ROD, f"That is the greatest distance from O to B. {_STROKE_IS}"),
+            Slip("nearest", ROD - CRANK, f"That is the least distance from O to B. {_STROKE_IS}"),
             Slip(
-                "reach", CRANK + ROD, "That is how far B gets from O. The stroke is the distance it travels."
-            ),
-            Slip(
-                "nearest", ROD - CRANK, "That is how near B gets to O. The stroke is the distance it travels."
+                "there-and-back",
+                4 * CRANK,
+                f"That is the rod's length, or the distance that B travels forwards and back. {_STROKE_IS}",
             ),
             Slip(
                 "crank-in-mm",
@@ -74,7 +79,13 @@ EXERCISES = [
                 "reach",
                 "longer",
                 "One end position does move away from O. What happens to the second end position?",
-            )
+            ),
+            Slip(
+                "near-end",
+                "shorter",
+                "The end position that is nearer to O does move away from O. "
+                "What happens to the second end position?",
+            ),
         ],
     ),
     Function(
@@ -121,7 +132,7 @@ EXERCISES = [
             Slip(
                 "fixed-lengths",
                 lambda phi, _crank, _rod: _position(phi, CRANK, ROD),
-                "That fits only the lesson's machine. Use the arguments crank and rod, not their numbers.",
+                "That fits only the lesson's machine. Use the names crank and rod, and not their numbers.",
                 credit=0.5,
             ),
             Slip.other_assembly(lambda phi, crank, rod: 2 * crank * np.cos(phi) - _position(phi, crank, rod)),
@@ -142,7 +153,7 @@ EXERCISES = [
     ),
     Number(
         "start.middle",
-        math.acos(CRANK / (2 * ROD)),
+        math.acos(MIDDLE_COSINE),
         "rad",
         wrap=True,
         title="The middle of the stroke",
@@ -161,8 +172,19 @@ EXERCISES = [
             ),
             Slip(
                 "second-time",
-                2 * math.pi - math.acos(CRANK / (2 * ROD)),
+                2 * math.pi - math.acos(MIDDLE_COSINE),
                 "The slider is in the middle there too, but on its way back. Find the first time.",
+            ),
+            Slip(
+                "cosine",
+                MIDDLE_COSINE,
+                "You may have stopped at the cosine of the angle. The problem asks for the angle itself.",
+            ),
+            Slip(
+                "cosine-sign",
+                math.acos(-MIDDLE_COSINE),
+                "Calculate x_B at that angle: the slider is already past the middle. "
+                "Check the signs in your equation for cos φ.",
             ),
         ],
     ),
@@ -184,6 +206,8 @@ EXERCISES = [
                 math.hypot(ROD + CRANK, OFFSET) - math.hypot(ROD - CRANK, OFFSET),
                 "OB is the hypotenuse, so subtract the square of the offset. You have added it.",
             ),
+            Slip("far-end", FAR_END, f"That is x_B at only one end position. {_STROKE_IS}"),
+            Slip("near-end", NEAR_END, f"That is x_B at only one end position. {_STROKE_IS}"),
         ],
     ),
     Number(
@@ -197,17 +221,18 @@ EXERCISES = [
             Slip(
                 "twice",
                 2 * DELIVERY,
-                "That is twice the correct volume. Water leaves only while the piston moves to the right.",
+                "That volume is too large. Check the stroke, and remember that water leaves only while "
+                "the piston moves to the right.",
             ),
             Slip(
                 "diameter",
                 4 * DELIVERY,
-                "That is four times the correct volume. Did you use the diameter as a radius?",
+                "That volume is too large. Did you use the diameter as a radius?",
             ),
             Slip(
                 "crank",
                 DELIVERY / 2,
-                "That is half the volume. The piston travels farther than the crank's length.",
+                "That volume is too small. The piston travels farther than the crank's length.",
             ),
             Slip("per-turn", DELIVERY * 60 / 90, "That is the volume in one turn, and not in one second."),
             Slip(
