@@ -48,12 +48,15 @@ def by_differences(eye, velocity, first, second):
 @pytest.mark.parametrize(
     ("name", "answer", "diagnosis"),
     [
-        ("thick_cloth", {"needs_25": 135.0, "leaves": 93.7}, "going-down"),
-        ("thick_cloth", {"needs_25": 128.1, "leaves": 276.8}, "upright-rod"),
+        ("thick_cloth", {"needs_25": 138.9, "leaves": 97.0}, "going-down"),
+        ("thick_cloth", {"needs_25": 228.9, "leaves": 353.0}, "phi-for-theta"),
+        ("thick_cloth", {"needs_25": 132.6, "leaves": 273.4}, "upright-rod"),
         ("sliding_bar", sliding_bar(), ""),
         ("sliding_bar", sliding_bar(way=1), "counter-clockwise"),
         ("sliding_bar", sliding_bar(bend=70), "bend-sign"),
         ("sliding_bar", sliding_bar(bend=-70 * 180 / np.pi), "bend-in-degrees"),
+        ("sliding_bar", sliding_bar(bend=-110), "inner-angle"),
+        ("sliding_bar", lambda theta, pivot: sliding_bar()(theta, vector(2, 43)), "first-machines-pivot"),
         ("sliding_bar", from_the_pivot, "from-the-pivot"),
         ("mistake", {"step": 3, "released": 106}, ""),
         ("mistake", {"step": 4, "released": 106.1}, "later-step"),
@@ -63,6 +66,7 @@ def by_differences(eye, velocity, first, second):
         ("needle_bar", {"most_released": 32, "slack_at_cast_off": -103.8}, "one-piece"),
         ("needle_bar", {"most_released": 64, "slack_at_cast_off": -46}, "at-its-lowest"),
         ("needle_bar", {"most_released": 64, "slack_at_cast_off": 97.5}, "sign"),
+        ("needle_bar", {"most_released": 64, "slack_at_cast_off": 12.5}, "released"),
         ("faults", ["Pivot higher", "pivot to the right", "shorter eye arm"], ""),
         ("faults", ["pivot higher", "pivot to the left", "shorter eye arm"], "sideways"),
         ("clockwise", CLOCKWISE, ""),
@@ -79,6 +83,8 @@ def by_differences(eye, velocity, first, second):
         ("top_speed", {"theta": 357.7, "rpm": 1115}, ""),
         ("top_speed", {"theta": 359.5, "rpm": 1125}, ""),
         ("top_speed", {"theta": 184, "rpm": 3205}, "release-only"),
+        ("top_speed", {"theta": 0, "rpm": 1120}, "coarse-steps"),
+        ("top_speed", {"theta": 360, "rpm": 1120}, "coarse-steps"),
         ("design", GOOD, ""),
         ("design", START, "limit:overtension"),
         ("design", {**START, "eye_arm": 65}, "limit:overtension"),
@@ -102,8 +108,15 @@ def test_diagnoses(name, answer, diagnosis):
 
 def test_the_machine_for_thick_cloth_does_what_its_answer_says():
     lever, theta = LEVER.replace(crank=0.017, rod=0.048), np.radians(list(answer_to("thick_cloth").values()))
-    assert takeup.stitch_feed(lever, depth=0.019)(theta[0]) == pytest.approx(0.025)
-    assert lever.needle(lever.crank_angle(theta[1])) == pytest.approx(0.019)
+    assert takeup.stitch_feed(lever, depth=0.018)(theta[0]) == pytest.approx(0.025)
+    assert lever.needle(lever.crank_angle(theta[1])) == pytest.approx(0.018)
+
+
+def test_for_the_same_thread_a_shorter_eye_arm_with_a_larger_swing_has_a_smaller_stroke():
+    long = LEVER.replace(arm=0.0052, pivot=(-0.0078, 0.034), eye_arm=0.070, eye_angle=np.radians(-113))
+    short = long.replace(pivot_y=0.0327, eye_arm=0.065)
+    assert short.released(short.bottom_angle) == pytest.approx(long.released(long.bottom_angle), abs=1e-3)
+    assert short.eye_stroke < long.eye_stroke - 0.002
 
 
 def test_the_clockwise_design_has_the_timing_that_was_asked_for():

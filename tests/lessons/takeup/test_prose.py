@@ -72,7 +72,7 @@ def the_stitch(prose):
     example.says("240° = {}, \\qquad", p[2][0]).says("55 = {},", height).says(") = {}.$$", REQUIRED)
     example = prose.section("Example 2").has(15, 16, 55, 56, 180, np.cos((180 - ENTRY) * DEG), 180 - ENTRY)
     example.says("° = {}°$", ENTRY)
-    prose.section("Exercise 1").has(17, 48, 19, 25, 180, 360)
+    prose.section("Exercise 1").has(17, 48, 18, 25, 180, 360)
     whole = prose.section("The whole stitch").has(180, 30, loop, CAST_OFF, TIGHT, CATCH)
     whole.says("risen by {} mm", LEVER.needle((90 + CATCH) * DEG) * MM)
     whole.says("an angle of {}°", CATCH - 180).says("{}° + {}° = {}°", 180, CATCH - 180, CATCH)
@@ -141,6 +141,19 @@ def the_designs(prose):
     sets.says("= {} \\cdot {} + ({})({}) =", vx, -uy, vy, ux)
     sets.says("= {}° - {}°$, or about {}°", BOTTOM, TOP, BOTTOM - TOP)
     sets.says("only ${}° - {}° = {}°", 360, BOTTOM - TOP, 360 + TOP - BOTTOM)
+    sets.says(
+        "= {}°/{}° \\approx {}$", BOTTOM - TOP, 360 + TOP - BOTTOM, (BOTTOM - TOP) / (360 + TOP - BOTTOM)
+    )
+    sets.says(
+        "through {}° in one second, so it turns from {}° to {}° in $1/{}$ s",
+        6 * LEVER.rpm,
+        149,
+        151,
+        3 * LEVER.rpm,
+    )
+    sets.says("moves by $({},\\ {})$ mm", *(points(151)[4] - points(149)[4]))
+    eye_speed = np.linalg.norm(motion.point("P7").velocity[0])
+    sets.says("= {} \\cdot {} = {}$ m/s.", omega, LEVER.eye_arm, eye_speed)
     prose.section("A first design").has(360)
 
     simple = [fed(arm=0, pivot=(0, 0.032), eye_arm=size) for size in (0.055, 0.057)]
@@ -194,8 +207,12 @@ def the_designs(prose):
     example.says(
         "is {} mm, compared with {} mm for the design", fit().after.mismatch * MM, hand.mismatch * MM
     )
+    for words, start, end in [("way down", 110, 180), ("the pull-up", 10, 50)]:
+        theta = np.arange(start, end, 0.5)
+        slack = fit().lever.released((theta + 90) * DEG) - TABLE(theta * DEG)
+        example.says(words + ", at about $\\theta = {}°", theta[slack.argmin()])
     prose.section("Exercise 8").has(
-        135, 16, 310, 55, [limit.high or limit.low for limit in find("takeup.design").limits]
+        2.2, 135, 16, 310, 55, [limit.high or limit.low for limit in find("takeup.design").limits]
     )
 
 

@@ -9,7 +9,7 @@ from labkit.exercises import Function, Number, Slip
 from labkit.lessons.takeup._exercises.machine import MM, VECTOR_HELPERS, example
 from labkit.machines.takeup.worksheet import rotate, vector
 
-_CRANK, _ROD, _DEPTH = 17, 48, 19  # the machine for thick cloth
+_CRANK, _ROD, _DEPTH = 17, 48, 18  # the machine for thick cloth
 
 
 def _from_lowest(height: float) -> float:
@@ -130,6 +130,17 @@ EXERCISES = [
                 "Your bar bends counter-clockwise. A clockwise turn is a negative angle.",
             ),
             Slip(
+                "inner-angle",
+                lambda theta, pivot: _sliding_bar_eye(theta, pivot, bend=-110),
+                "You turned by the angle inside the corner. Turn by the change in the bar's direction, which "
+                "figure 7 marks.",
+            ),
+            Slip(
+                "first-machines-pivot",
+                lambda theta, pivot: _sliding_bar_eye(theta, vector(2, 43)),
+                "You used PIVOT, which is the pivot of the machine in figure 5. Use the argument pivot.",
+            ),
+            Slip(
                 "bend-in-degrees",
                 lambda theta, pivot: _sliding_bar_eye(theta, pivot, bend=np.degrees(-70)),
                 "You gave the bend in degrees where radians are needed. Multiply it by deg.",
@@ -155,8 +166,8 @@ EXERCISES = [
             Slip(
                 "later-step",
                 {"step": 4},
-                "The block's pin is indeed in the wrong place, but it follows correctly from the value that "
-                "equation (7) was given.",
+                "The table does put the block's pin in the wrong place. But a correct method gives a wrong "
+                "result if it starts from a wrong value. Find the first step whose result is wrong.",
             ),
             Slip(
                 "uncorrected",
@@ -186,6 +197,7 @@ EXERCISES = [
             "Then use equations (12) and (13).",
         },
         rtol=0.003,
+        atol=0.05,
         slips=[
             Slip(
                 "one-piece",
@@ -201,6 +213,11 @@ EXERCISES = [
                 "at-its-lowest",
                 lambda: {"slack_at_cast_off": _needle_bar(phi=270)["slack_at_cast_off"]},
                 "You used the greatest released thread. But the needle has risen again before the cast-off.",
+            ),
+            Slip(
+                "released",
+                lambda: {"slack_at_cast_off": _needle_bar()["slack_at_cast_off"] + 110},
+                "That is the released thread. Subtract the thread that is required at the cast-off.",
             ),
             Slip(
                 "height-for-fall",

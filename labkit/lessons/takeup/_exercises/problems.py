@@ -104,7 +104,8 @@ EXERCISES = [
         {"theta": "deg", "rpm": "rpm"},
         title="How fast may the machine sew?",
         hint={
-            "theta": "Look for the steepest part of the solid curve in figure 9, rising or falling.",
+            "theta": "Look for the steepest part of the solid curve in figure 9, rising or falling. Then "
+            "calculate the slope there, at angles that are less than one degree apart.",
             "rpm": "Put the steepest slope, in metres per radian, into equation (21).",
         },
         rtol=0.005,
@@ -116,6 +117,12 @@ EXERCISES = [
                 lambda: _top_speed(_slopes().argmax()),
                 "That is the fastest release. The thread runs faster while it is pulled back, when the rate "
                 "is negative.",
+            ),
+            Slip(
+                "coarse-steps",
+                {"theta": 360},
+                "That is a good estimate, but it is not accurate enough. Calculate the slope at angles that "
+                "are less than one degree apart.",
             ),
             Slip(
                 "phi-for-theta",

@@ -85,7 +85,8 @@ EXERCISES = [
         title="A take-up for a clockwise shaft",
         hint={
             "pivot_x": "The pivot is in the direction of the crank halfway through the rise.",
-            "pivot_y": "Find the length of the rise from equation (15), and then use equation (16).",
+            "pivot_y": "Equation (15) gives the angle through which the shaft turns during the rise. Then "
+            "use equation (16), with the crank of this machine.",
             "eye_angle": "In the middle of the swing, the slot points from the pivot to the shaft.",
             "eye_arm": "Find the swing from equation (17), and then use equation (19).",
         },
@@ -148,6 +149,11 @@ EXERCISES = [
                 "That is the piece of thread to G1 only. The piece to G2 changes its length too.",
             ),
             Slip(
+                "other-piece",
+                lambda eye, velocity, first, second: _rate(eye, velocity, second),
+                "That is the piece of thread to G2 only. The piece to G1 changes its length too.",
+            ),
+            Slip(
                 "vertical",
                 lambda eye, velocity, *guides: -2 * velocity[1],
                 "That is true only if both pieces of thread are vertical. Use their real directions.",
@@ -196,7 +202,13 @@ EXERCISES = [
                 unit="mm",
                 hint="A lower pivot gives a larger swing, so a shorter eye arm releases the same thread.",
             ),
-            Limit("stroke of the take-up eye", high=75, unit="mm", hint="Release no more than is needed."),
+            Limit(
+                "stroke of the take-up eye",
+                high=75,
+                unit="mm",
+                hint="Release no more thread than the loop needs. If the amount is already right, try a "
+                "shorter eye arm with a larger swing.",
+            ),
         ],
         unit=dict.fromkeys(["arm", "pivot_x", "pivot_y", "eye_arm"], "mm")
         | dict.fromkeys(["arm_angle", "eye_angle"], "deg"),

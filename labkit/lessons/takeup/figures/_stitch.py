@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Ellipse, Polygon, Rectangle
 
 from labkit import views
-from labkit.lessons.takeup.figures._common import CLOTH, STEEL, callout, link, points, span
+from labkit.lessons.takeup.figures._common import CLOTH, STEEL, callout, link, points, span, towards
 from labkit.machines import takeup
 from labkit.machines.takeup._plots import feed_axes
 from labkit.machines.takeup._shapes import MM
@@ -35,7 +35,7 @@ def draw_needle() -> views.Figure:
 def _slider_crank(ax: Axes) -> None:
     sketch.paper(ax)
     ax.set(xlim=(-42, 42), ylim=(-76, 24), title="(a) The needle drive")
-    phi = np.radians(210)
+    phi = np.radians(222)
     p = points(takeup.example(), phi)
     sketch.line(ax, (0, -74), (0, 0))
     sketch.arrow(ax, p[1], (30, 0), "$x$", GREY)
@@ -55,10 +55,12 @@ def _slider_crank(ax: Axes) -> None:
     sketch.angle(ax, p[1], np.pi / 2, phi, r"$\theta$", radius=48, colour=RED)
     sketch.angle(ax, p[1], 0, phi, radius=15, colour=BLUE)
     sketch.label(ax, p[1], r"$\varphi$", BLUE, offset=(18, 16))
+    sketch.angle(ax, p[1], phi, 1.5 * np.pi, radius=25, colour=INK)
+    callout(ax, r"$\angle P_2P_1P_3$", (19, -7.5), 7.3 * towards(np.radians(250)))
     sketch.line(ax, (-12, -71), (18, -71))
     sketch.line(ax, p[3], (18, p[3][1]))
     span(ax, 15, -71, p[3][1])
-    sketch.label(ax, (15, -66), r"$s_{\mathrm{needle}}$", offset=(24, 0))
+    sketch.label(ax, (15, (p[3][1] - 71) / 2), r"$s_{\mathrm{needle}}$", offset=(24, 0))
     sketch.label(ax, (-12, -71), "lowest\nposition of $P_3$", GREY, offset=(-40, -2))
 
 
@@ -75,8 +77,8 @@ def _in_the_cloth(ax: Axes) -> None:
     ax.plot(*np.transpose(thread), color=BLUE, lw=2, zorder=5)
     callout(ax, "to the last stitch", (-9, 3.5), (-9, 0.5), BLUE)
     callout(ax, "from the take-up", (9, 8), (1.5, 8), BLUE)
-    callout(ax, "first strand", (-9.5, -5.5), (-1.5, -5.5), BLUE)
-    callout(ax, "second\nstrand", (7, -5.5), (1.5, -5.5), BLUE)
+    callout(ax, "second strand", (-9.5, -5.5), (-1.5, -5.5), BLUE)
+    callout(ax, "first\nstrand", (7, -5.5), (1.5, -5.5), BLUE)
     callout(ax, "needle eye", (-9.5, -10.5), (-0.4, eye - 0.4))
     ax.text(-11, -1.3, "cloth", ha="center", va="center", fontsize=10)
     for start, height, end in ((6, 0, 14), (1.5, eye, 6), (-3, lowest, 14)):

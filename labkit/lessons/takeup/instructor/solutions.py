@@ -5,8 +5,8 @@ def from_lowest(height):
     return np.arccos((17**2 + P1P3**2 - 48**2) / (2 * 17 * P1P3)) / deg
 
 
-# Two strands of 12.5 mm make 25 mm, so the needle eye is 19 - 12.5 mm above its lowest position.
-thick_cloth = {"needs_25": 180 - from_lowest(19 - 12.5), "leaves": 180 + from_lowest(19)}
+# Two strands of 12.5 mm make 25 mm, so the needle eye is 18 - 12.5 mm above its lowest position.
+thick_cloth = {"needs_25": 180 - from_lowest(18 - 12.5), "leaves": 180 + from_lowest(18)}
 
 
 # %% takeup.sliding_bar
