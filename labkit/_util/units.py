@@ -1,7 +1,10 @@
-"""The units that may head a table's column, and their sizes in SI."""
+"""The size of a speed in rpm; and the units that may head a table's column, with their sizes in SI."""
 
 import math
 import re
+
+RPM_PER_RAD_S = 30 / math.pi
+"""Multiply a speed in rad/s by this to get rpm."""
 
 _KILOGRAM_FORCE = 9.80665
 _POUND_FORCE = 4.4482216152605

@@ -8,13 +8,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.exercises._base import Slip
 from labkit.exercises._tolerance import TURNS, Quantity
 from labkit.exercises._wording import listed
 
 SLIP_CREDIT = 0.5  # for the right working in the wrong unit, or with the wrong sign
 _DEGREES = 180 / math.pi
-_RPM = 30 / math.pi
 _NEARLY = 6  # tolerances
 _LOST_DIGITS = 0.03  # the most that careless rounding adds to a tolerance, as a fraction of the value
 _WORDS = {
@@ -35,10 +35,10 @@ def other_units(unit: str) -> Iterator[tuple[float, str, str]]:
     """Factors by which an answer in the wrong unit differs, each with its label and that unit's name."""
     first = re.split(r"[/·*^ ]", unit)[0]
     if unit == "rad/s":
-        yield _RPM, "rpm-for-rad/s", "rpm"
+        yield RPM_PER_RAD_S, "rpm-for-rad/s", "rpm"
         yield 1 / math.tau, "turns-for-radians", "turns a second"
     if unit == "rpm":
-        yield 1 / _RPM, "rad/s-for-rpm", "rad/s"
+        yield 1 / RPM_PER_RAD_S, "rad/s-for-rpm", "rad/s"
     if first == "rad":
         yield _DEGREES, "degrees-for-radians", in_words("deg" + unit.removeprefix(first))
     if first in ("deg", "°", "degrees"):

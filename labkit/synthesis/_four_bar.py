@@ -15,7 +15,7 @@ from labkit.linkage import Driver, Link, Mechanism
 check = NumberChecks(DesignError)
 
 _HOLDS = {"crank": ("O1", "A"), "coupler": ("A", "B", "P"), "rocker": ("O2", "B")}
-_RPM = 60  # a design has no speed of its own
+_NOMINAL_RPM = 60  # a design has no speed of its own
 
 
 def _xy(point: complex) -> tuple[float, float]:
@@ -45,7 +45,11 @@ def four_bar(
             name=name,
             frame={point: _xy(at[point]) for point in ("O1", "O2")},
             links=links,
-            driver=Driver(driver, -_RPM if clockwise else _RPM, start_deg=math.degrees(directions[driver])),
+            driver=Driver(
+                driver,
+                -_NOMINAL_RPM if clockwise else _NOMINAL_RPM,
+                start_deg=math.degrees(directions[driver]),
+            ),
             assembly={point: _xy(at[point]) for point in "AB"},
         )
     except LabkitError as error:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.views import sketch
 from labkit.views._draw import name_of
 from labkit.views._driver_axis import place_label, place_words
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
     from labkit.linkage import Dynamics, Flywheel, SteadyRun
 
 TURNED = "Angle turned θ, °"
-RPM = 30 / np.pi
 INERTIA = r"Equivalent inertia $I_{\mathrm{e}}$, kg·m²"
 ENERGY = "Energy gained $E$, J"
 _NEARLY_LEVEL = 0.05  # of the diagram's height, that a tangent rises over its width
@@ -207,7 +207,7 @@ def plot_flywheel(flywheel: Flywheel, *, alt: str | None = None) -> Figure:
 
 def plot_run(run: SteadyRun, *, alt: str | None = None) -> Figure:
     fig, ax = figure(alt or f"The crank's speed over one cycle. {run}.", size=(6.4, 2.8))
-    rpm = run.omega * RPM
+    rpm = run.omega * RPM_PER_RAD_S
     chart(ax, run.turned, "Speed, rpm", (rpm, "crank"), ((rpm.max() + rpm.min()) / 2, "mean"))
     ax.ticklabel_format(axis="y", useOffset=False)
     ax.set_title(f"δ = {run.fluctuation:.3g}", loc="right", fontsize=9.5)

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from labkit.views._dynamics import RPM, label_axes
+from labkit._util.units import RPM_PER_RAD_S
+from labkit.views._dynamics import label_axes
 from labkit.views._figure import Figure, figure
 from labkit.views._palette import BLUE, ORANGE, RED
 
@@ -20,7 +21,7 @@ def plot_motor_run(run: Run, *, alt: str | None = None) -> Figure:
         f"The {drive.called}'s speed and the motor's effort against time. {' '.join(repr(run).split())}"
     )
     fig, (upper, lower) = figure(alt or described, rows=2, size=(7.2, 4.6), sharex=True)
-    scale, unit, effort = (1, "m/s", "force") if drive.is_slide else (RPM, "rpm", "torque")
+    scale, unit, effort = (1, "m/s", "force") if drive.is_slide else (RPM_PER_RAD_S, "rpm", "torque")
     upper.plot(run.time, np.abs(run.omega) * scale, color=BLUE)
     lower.plot(run.time, run.motor_torque, color=ORANGE)
     label_axes(upper, "", f"Speed of the\n{drive.called}, {unit}")

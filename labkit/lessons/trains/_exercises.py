@@ -3,12 +3,11 @@
 import math
 from collections.abc import Sequence
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import DesignError
 from labkit.exercises import Design, Function, Limit, Number, Slip
 from labkit.gears import PlanetaryTrain, SpurPair
 from labkit.linkage import Driver, GearMesh, Link, Mechanism
-
-RPM = math.pi / 30
 
 
 def _speed(mechanism: Mechanism, link: str) -> float:
@@ -17,7 +16,7 @@ def _speed(mechanism: Mechanism, link: str) -> float:
 
 
 def _winch(ratio: float, radius: float = 0.15) -> dict[str, float]:
-    return {"ratio": ratio, "rope_speed": 960 * RPM / abs(ratio) * radius}
+    return {"ratio": ratio, "rope_speed": 960 / RPM_PER_RAD_S / abs(ratio) * radius}
 
 
 winch = Number(
@@ -274,7 +273,7 @@ def _run_stepped(mechanism: Mechanism) -> dict[str, float]:
         if exchanged in ({"sun": 18, "planet": 54}, {"planet": 24, "frame": 96}):
             raise DesignError(f"in the mesh '{name}', give the teeth in the same order as the links.")
     motion = mechanism.motion(0.0)
-    if abs(motion.link("sun").omega[0] / RPM - 1300) > 0.5:
+    if abs(motion.link("sun").omega[0] * RPM_PER_RAD_S - 1300) > 0.5:
         raise DesignError("the sun must be the driver, and turn at 1300 rpm.")
     pins = [
         motion.point(name).position[0] for name in mechanism.links["carrier"].points if name in mechanism.pins
@@ -334,7 +333,7 @@ reducer = Design(
     example={"first": [18, 36, 90], "second": [18, 30, 78]},
 )
 
-_DIRECT, _SPROCKET_TORQUE = 70 * RPM * 44 / 19 * 0.34, 50 * 19 / 44
+_DIRECT, _SPROCKET_TORQUE = 70 / RPM_PER_RAD_S * 44 / 19 * 0.34, 50 * 19 / 44
 
 bicycle = Number(
     "trains.bicycle",

@@ -1,7 +1,8 @@
 """The briquetting press under a motor of the lesson's catalogue.
 
-`Mechanism.run` finds the friction afresh at every speed, which takes seconds. A slider or a check cannot wait
-so long, so this module integrates the lesson's own equation, with the friction found once at the mean speed.
+`Mechanism.run` finds the friction afresh at every speed. For this press, eight turns and the steady cycle
+take it about 4 s, and a slider or a check cannot wait so long. So `Drive` integrates the lesson's own
+equation, with the friction found once at the mean speed, in about 0.02 s. The tests compare the two.
 """
 
 import math
@@ -13,10 +14,10 @@ import numpy as np
 
 from labkit import cams
 from labkit._util.numbers import Array
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.linkage import Mechanism
 from labkit.linkage._gallery import example
 
-RPM = 30 / math.pi
 SYNCHRONOUS_RPM, EFFICIENCY = 1500, 0.95
 STEPS = 720  # in a turn
 _STEP = math.tau / STEPS
@@ -36,7 +37,7 @@ class CatalogueMotor(NamedTuple):
 
     @property
     def rated_torque(self) -> float:
-        return self.power * RPM / self.rated_rpm
+        return self.power * RPM_PER_RAD_S / self.rated_rpm
 
 
 CATALOGUE = {
@@ -106,7 +107,7 @@ class Drive:
 
     def rotor_torque(self, omega: _Values) -> _Values:
         """At the crank's speed `omega`."""
-        slip = 1 - omega * self.ratio * RPM / SYNCHRONOUS_RPM
+        slip = 1 - omega * self.ratio * RPM_PER_RAD_S / SYNCHRONOUS_RPM
         return kloss(slip, self.motor.breakdown_torque, self.motor.breakdown_slip)
 
     def follow(self, turns: int, omega: float = 0.0, start_deg: float = 0) -> Trace:
@@ -133,7 +134,7 @@ class Drive:
 
     def steady(self) -> Trace:
         """The cycle that the press settles to from the synchronous speed, or the cycle in which it stalls."""
-        cycle = self.follow(1, SYNCHRONOUS_RPM / RPM / self.ratio)
+        cycle = self.follow(1, SYNCHRONOUS_RPM / RPM_PER_RAD_S / self.ratio)
         for _ in range(100):
             if cycle.stalled or abs(cycle.omega[-1] - cycle.omega[0]) < 1e-6:
                 break

@@ -13,6 +13,7 @@ import numpy as np
 
 from labkit._plotting import view
 from labkit._util.numbers import Array, NumberChecks
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import DesignError, MechanismError, SingularError
 from labkit.linkage._forces.forces import forces_of
 from labkit.linkage._forces.loads import applied_loads, load_power
@@ -74,7 +75,7 @@ class SteadyRun:
         return view("_dynamics", "plot_run")(self, **options)
 
     def __repr__(self) -> str:
-        low, high = self.omega.min() * 30 / np.pi, self.omega.max() * 30 / np.pi
+        low, high = self.omega.min() * RPM_PER_RAD_S, self.omega.max() * RPM_PER_RAD_S
         return (
             f"With a flywheel of {self.flywheel_inertia:.4g} kg·m², the crank runs between {low:.5g} and "
             f"{high:.5g} rpm: δ = {self.fluctuation:.4g}"

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from labkit._plotting import view
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import DesignError, MechanismError
 from labkit.linkage._forces.loads import load_power
 from labkit.linkage._model.motor import Motor, checked_motor, motor_on_driver
@@ -144,7 +145,7 @@ class Run:
         else:
             lines.append(f"speed at the end: {drive.speed_text(float(f'{abs(self.omega[-1]):.6g}'))}")
         if not self.stalled and self._equation.repeats:
-            mean = self.mean_omega * 60 / TURN
+            mean = self.mean_omega * RPM_PER_RAD_S
             lines.append(f"in the last cycle: mean speed {mean:.5g} rpm, δ = {self.fluctuation:.4g}")
         if self.energy_error > _DOUBTFUL:
             lines.append(

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import MechanismError, SingularError
 from labkit.linkage._forces.forces import Forces
 from labkit.linkage._forces.lever.balance import link_numbers
@@ -99,7 +100,7 @@ def _gear_lines(mechanism: Mechanism) -> list[str]:
     lines = [f"Every link is back after {turns} turns."] if turns > 1 and gearing.repeats.all() else []
     for link, ratio in gearing.ratios.items():
         if link not in (FRAME, mechanism.driver.link) and ratio.item():
-            rpm = ratio.item() * mechanism.omega * 30 / np.pi + 0.0
+            rpm = ratio.item() * mechanism.omega * RPM_PER_RAD_S + 0.0
             lines.append(f"{link}: {rpm:.6g} rpm, ratio i = ω(driver) / ω = {1 / ratio.item():.6g}")
     return lines
 

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import MechanismError
 
 from .joints import BaseJoint, JointKey, Joints, PinJoint, SlideJoint, Wrench
@@ -118,7 +119,7 @@ class TurningDrive(Drive):
         return degrees_text(place)
 
     def speed_text(self, speed: Scalar) -> str:
-        return f"{round(float(speed) * 30 / np.pi, 9) + 0:.6g} rpm"
+        return f"{round(float(speed) * RPM_PER_RAD_S, 9) + 0:.6g} rpm"
 
     def site(self, link: str) -> Site:
         return CENTRE

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from labkit._formula.formula import Formula
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import MechanismError
 
 from .parts import Number
@@ -19,7 +20,6 @@ from .reducer import checked_stages, ratio_of
 from .validation import MAX_ENTRIES, Checker, errors_at, numbers, parsed, two, unexpected
 
 _SPEEDS = ("omega", "rpm")
-_RPM = 30 / math.pi
 _AMOUNTS = ("ratio", "efficiency", "inertia", "flywheel")
 
 
@@ -94,7 +94,8 @@ class Motor:
         if at > 1:
             raise unexpected("breakdown_slip", "a fraction, such as 0.2 for 20%", breakdown_slip)
         synchronous = numbers.positive("synchronous_rpm", synchronous_rpm, "a speed")
-        slip = f"(1 - omega / {synchronous / _RPM:.12g})"  # not `rpm`, which many files have as a parameter
+        # In terms of `omega` and not `rpm`, which many files have as a parameter.
+        slip = f"(1 - omega / {synchronous / RPM_PER_RAD_S:.12g})"
         return cls(f"2 * {peak:.12g} * {at:.12g} * {slip} / ({slip}^2 + {at:.12g}^2)", **drive)
 
 
@@ -170,7 +171,7 @@ def motor_on_driver(motor: Motor, parameters: Mapping[str, Any]) -> MotorOnDrive
         torque = curve(omega)
         if isinstance(torque, float) and math.isfinite(torque):
             return torque
-        return numbers.number(f"motor.torque at {omega * _RPM:.6g} rpm", torque, "one torque in N·m")
+        return numbers.number(f"motor.torque at {omega * RPM_PER_RAD_S:.6g} rpm", torque, "one torque in N·m")
 
     ratio = amount("ratio") * ratio_of(motor.stages)
     efficiency, rotor, flywheel = map(amount, ("efficiency", "inertia", "flywheel"))
@@ -186,7 +187,7 @@ def _curve(torque: Any, parameters: Mapping[str, Any]) -> Callable[[float], Any]
 
         def from_formula(omega: float) -> Any:
             with errors_at("motor.torque"):
-                return formula.evaluate({**used, "omega": omega, "rpm": omega * _RPM})
+                return formula.evaluate({**used, "omega": omega, "rpm": omega * RPM_PER_RAD_S})
 
         return from_formula
     if not isinstance(torque, tuple):
@@ -194,7 +195,7 @@ def _curve(torque: Any, parameters: Mapping[str, Any]) -> Callable[[float], Any]
     speeds = [row[0] for row in torque]
 
     def from_table(omega: float) -> float:
-        rpm = omega * _RPM
+        rpm = omega * RPM_PER_RAD_S
         row = bisect(speeds, rpm, 1, len(speeds) - 1)
         (slower, before), (faster, after) = torque[row - 1 : row + 1]
         return before + (after - before) * (rpm - slower) / (faster - slower)

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import DesignError
 from labkit.linkage import Flywheel, Mechanism
-from labkit.views._dynamics import RPM, tangents
+from labkit.views._dynamics import tangents
 from labkit.views._report._blocks import Block, LeftOut, picture, table, worked
 from labkit.views._report._study import Study
 from labkit.views._report._text import prose
@@ -149,8 +150,8 @@ def flywheel(study: Study) -> Iterator[Block]:
         "As a check, the equation of motion was integrated with $I_f$ = {} kg·m². The crank's speed then "
         "lies between {} and {} rpm. This gives $δ$ = {}, against the {} that is allowed.",
         wheel.inertia,
-        run.omega.min() * RPM,
-        run.omega.max() * RPM,
+        run.omega.min() * RPM_PER_RAD_S,
+        run.omega.max() * RPM_PER_RAD_S,
         f"{run.fluctuation:.4f}",
         allowed,
     )

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import DesignError
 from labkit.gears import PlanetaryTrain, Rack, SpurPair, reducer_stages
 from labkit.gears._planetary import neighbour_gap
 from labkit.gears._rack import involute
 from labkit.linkage._model.joints import MeshJoint
-from labkit.views._dynamics import RPM
 from labkit.views._report._blocks import Block, Heading, LeftOut, Row, picture, table, verdict, worked
 from labkit.views._report._study import Study
 from labkit.views._report._text import prose, text_of
@@ -68,7 +68,7 @@ def _meshes(study: Study) -> Iterator[Block]:
 
 def _reducer(study: Study, stages: list[_Stage]) -> Iterator[Block]:
     ratios = [abs(stage.ratio) for stage in stages]
-    total, rpm = float(np.prod(ratios)), abs(float(study.mechanism.omega)) * RPM
+    total, rpm = float(np.prod(ratios)), abs(float(study.mechanism.omega)) * RPM_PER_RAD_S
     speeds = rpm * total / np.cumprod([1, *ratios])
     yield prose(
         "The motor turns the {} through a reducer of {} stage{}. The ratio $i$ of a stage is the speed of "

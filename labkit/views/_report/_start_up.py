@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import LabkitError
 from labkit.linkage import Run
 from labkit.linkage._model.motor import MotorOnDriver
-from labkit.views._dynamics import RPM, label_axes
+from labkit.views._dynamics import label_axes
 from labkit.views._figure import Figure, figure
 from labkit.views._palette import BLUE, ORANGE, RED
 from labkit.views._report._blocks import FIGURE_INCHES, Block, Heading, LeftOut, Row, picture, table, worked
@@ -19,7 +20,7 @@ _SPEED_TOLERANCE = 0.05  # between the speed that the forces were found for, and
 
 def _curve(study: Study, run: Run, steady: Run | None) -> Figure:
     motor, drive = study.motor, study.drive
-    scale, unit, effort = (1, "m/s", "force") if drive.is_slide else (RPM, "rpm", "torque")
+    scale, unit, effort = (1, "m/s", "force") if drive.is_slide else (RPM_PER_RAD_S, "rpm", "torque")
     fastest = max(abs(run.omega).max(), abs(float(study.mechanism.omega)))
     fastest = max(fastest, abs(steady.omega).max()) if steady else fastest
     speeds, torques = [], []
@@ -51,8 +52,8 @@ def _steady_cycle(steady: Run) -> Figure:
     called = steady.mechanism._drive.called
     label_axes(ax, r"Angle turned since the start of the cycle $\theta$, °", f"Speed of the\n{called}, rpm")
     turned = np.degrees(steady._turned)
-    ax.plot(turned, abs(steady.omega) * RPM, color=BLUE)
-    ax.axhline(steady.mean_omega * RPM, color=RED, ls="--", label="mean over the time of a cycle")
+    ax.plot(turned, abs(steady.omega) * RPM_PER_RAD_S, color=BLUE)
+    ax.axhline(steady.mean_omega * RPM_PER_RAD_S, color=RED, ls="--", label="mean over the time of a cycle")
     ax.set(xlim=(0, turned[-1]), xticks=np.linspace(0, turned[-1], 9))
     ax.ticklabel_format(axis="y", useOffset=False)
     fig.legend(loc="outside upper right", frameon=False)
@@ -96,10 +97,10 @@ def _steady(study: Study, steady: Run) -> Iterator[Block]:
     yield "In steady running, each cycle ends at the speed at which it began."
     yield picture(_steady_cycle(steady), f"The {study.drive.called}'s speed over one steady cycle.")
     rows: list[Row] = [
-        (prose("Greatest speed $ω_max$"), speed.max() * RPM, "rpm"),
-        (prose("Least speed $ω_min$"), speed.min() * RPM, "rpm"),
-        ("Mean speed over the time of a cycle", steady.mean_omega * RPM, "rpm"),
-        ("Mean speed of the motor's own shaft", steady.mean_omega * study.motor.ratio * RPM, "rpm"),
+        (prose("Greatest speed $ω_max$"), speed.max() * RPM_PER_RAD_S, "rpm"),
+        (prose("Least speed $ω_min$"), speed.min() * RPM_PER_RAD_S, "rpm"),
+        ("Mean speed over the time of a cycle", steady.mean_omega * RPM_PER_RAD_S, "rpm"),
+        ("Mean speed of the motor's own shaft", steady.mean_omega * study.motor.ratio * RPM_PER_RAD_S, "rpm"),
         (prose("Greatest torque of the motor on the driver $T_m$"), steady.motor_torque.max(), "N·m"),
         ("Mean power that reaches the driver", round(work / steady.time[-1], 3), "W"),
     ]
@@ -107,8 +108,8 @@ def _steady(study: Study, steady: Run) -> Iterator[Block]:
     yield worked(
         "The coefficient of fluctuation of speed is",
         "$δ$ = 2 ($ω_max$ − $ω_min$) / ($ω_max$ + $ω_min$) = 2 × {} / {} = {}.",
-        np.ptp(speed) * RPM,
-        (speed.max() + speed.min()) * RPM,
+        np.ptp(speed) * RPM_PER_RAD_S,
+        (speed.max() + speed.min()) * RPM_PER_RAD_S,
         text_of(steady.fluctuation, 4),
     )
     yield prose(
@@ -116,8 +117,8 @@ def _steady(study: Study, steady: Run) -> Iterator[Block]:
         "and the motor gives a mean of {} rpm.",
         "within" if steady.fluctuation <= study.fluctuation else "more than",
         study.fluctuation,
-        abs(float(study.mechanism.omega)) * RPM,
-        steady.mean_omega * RPM,
+        abs(float(study.mechanism.omega)) * RPM_PER_RAD_S,
+        steady.mean_omega * RPM_PER_RAD_S,
     )
 
 
@@ -175,7 +176,11 @@ def results(study: Study) -> Iterator[tuple[str, str, str]]:
         yield prose("Ratio of the reducer $i$"), text_of(study.motor.ratio), "From the motor to the driver"
     if run.start_up_time is not None:
         yield "Start-up time", f"{text_of(run.start_up_time, 4)} s", "From rest to 95% of the steady speed"
-    yield "Steady mean speed", f"{text_of(steady.mean_omega * RPM, 4)} rpm", "Under the machine's own motor"
+    yield (
+        "Steady mean speed",
+        f"{text_of(steady.mean_omega * RPM_PER_RAD_S, 4)} rpm",
+        "Under the machine's own motor",
+    )
     fitted = f"With the fitted flywheel of {text_of(study.motor.flywheel, 4)} kg·m²"
     yield (
         prose("Fluctuation of speed $δ$"),
@@ -195,6 +200,7 @@ def warnings(study: Study) -> Iterator[str]:
     given = abs(float(study.mechanism.omega))
     if abs(steady.mean_omega - given) > _SPEED_TOLERANCE * given:
         yield (
-            f"The motor runs the machine at {text_of(steady.mean_omega * RPM, 4)} rpm, but the motion and "
-            f"the forces are found for the driver's given speed of {text_of(given * RPM, 4)} rpm."
+            f"The motor runs the machine at {text_of(steady.mean_omega * RPM_PER_RAD_S, 4)} rpm, "
+            "but the motion and the forces are found for the driver's given speed of "
+            f"{text_of(given * RPM_PER_RAD_S, 4)} rpm."
         )

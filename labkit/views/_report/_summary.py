@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from labkit._util.html import Html
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.linkage._kinematics.cycle import change_points_in_cycle
 from labkit.linkage._model.joints import MeshJoint, PinJoint
 from labkit.linkage._model.parts import FRAME
-from labkit.views._dynamics import RPM
 from labkit.views._report import _cams, _figures, _gears, _start_up
 from labkit.views._report._blocks import Block, Warnings, picture, table
 from labkit.views._report._flywheel import mean_power
@@ -42,7 +42,7 @@ def _ratios(study: Study) -> Iterator[_Row]:
             yield (
                 prose("Gear ratio $i$ of {}", study.link(link)),
                 text_of(max(abs(ratio), 1 / abs(ratio)), _DIGITS + 2),
-                f"It turns at {text_of(abs(ratio * float(mechanism.omega)) * RPM, _DIGITS)} rpm, "
+                f"It turns at {text_of(abs(ratio * float(mechanism.omega)) * RPM_PER_RAD_S, _DIGITS)} rpm, "
                 f"{'the same way as' if ratio > 0 else 'the opposite way to'} the driver",
             )
 
@@ -166,9 +166,8 @@ def _driver(study: Study) -> str:
         moves = f"moves {study.link(drive.link)} along {study.link(drive.links[1])} at {text_of(speed)} m/s"
     else:
         name = study.link(drive.link)
-        moves = (
-            f"turns {'clockwise' if speed < 0 else 'counter-clockwise'} at {text_of(abs(speed) * RPM)} rpm"
-        )
+        way = "clockwise" if speed < 0 else "counter-clockwise"
+        moves = f"turns {way} at {text_of(abs(speed) * RPM_PER_RAD_S)} rpm"
     extent = f" Its working range is {study.span}." * drive.has_range
     if (cycle := study.mechanism._cycle).turns > 1:
         extent = f" One cycle takes {text_of(cycle.length / (2 * np.pi))} of its turns."

@@ -10,7 +10,6 @@ from labkit.lessons.trains import figures
 from tests.lessons.prose import Prose
 
 FIRST, SECOND = planetary_teeth(5), planetary_teeth(4.8)
-RPM = np.pi / 30
 
 
 def test_the_numbers_of_the_lesson():
@@ -52,9 +51,9 @@ def test_the_numbers_of_the_lesson():
     )
     at("differential of a car").has(200, 190, 2 * 200 - 190)
     at("Exercise 5").has(12, 1.5, 0.3, 26, 18)
-    torques = FIRST.torques(875 / (1440 * RPM))
+    torques = FIRST.torques(875 / (1440 * np.pi / 30))
     force = torques["sun"] / 3 / 0.018
-    at("Example 7").has(875, 1440, 1440 * RPM, list(torques.values()), 0.018, force, 2 * force)
+    at("Example 7").has(875, 1440, 1440 * np.pi / 30, list(torques.values()), 0.018, force, 2 * force)
     at("Exercise 6").has(1809)
     at("10. Efficiency").has(0.98, 0.99, 0.98**2, 0.98 * 0.99)
     whole = FIRST.efficiency(0.97) * SECOND.efficiency(0.97)

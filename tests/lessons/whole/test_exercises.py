@@ -7,9 +7,10 @@ import pytest
 
 import labkit
 from labkit import Mechanism, Motor
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.lessons.whole import figures
 from labkit.lessons.whole._exercises import EXERCISES, first_lab, second_lab
-from labkit.lessons.whole._machines import CATALOGUE, RPM, press
+from labkit.lessons.whole._machines import CATALOGUE, press
 
 BY_ID = {each.id.removeprefix("whole."): each for each in EXERCISES}
 
@@ -52,7 +53,7 @@ def test_the_yoke_s_acceleration_needs_the_given_torque():
         slots.slot = { link = "crank", point = "A", on = "yoke", angle = 90 }
         driver = { link = "crank", rpm = 100 }"""
     )
-    driver = replace(yoke.driver, acceleration=first_lab._yoke(0.7, 100 / RPM, 40, 0.5, 20, 0.1))
+    driver = replace(yoke.driver, acceleration=first_lab._yoke(0.7, 100 / RPM_PER_RAD_S, 40, 0.5, 20, 0.1))
     assert yoke.replace(driver=driver).forces(0.7).driving_torque[0] == pytest.approx(40)
 
 
@@ -68,7 +69,7 @@ def test_the_check_of_the_faster_press_measures_what_the_student_s_run_does():
     motor = labkit.Motor.induction(row.breakdown_torque, row.breakdown_slip, 1500, **drive)
     run = press(45, 140).with_parameters(preload=design["preload"]).run(motor=motor, turns=6)
     assert measured["start-up time"] == pytest.approx(run.start_up_time, abs=0.05)
-    assert measured["mean speed"] == pytest.approx(run.steady.mean_omega * RPM, abs=0.02)
+    assert measured["mean speed"] == pytest.approx(run.steady.mean_omega * RPM_PER_RAD_S, abs=0.02)
     assert measured["coefficient of fluctuation"] == pytest.approx(run.steady.fluctuation, abs=1e-4)
 
 

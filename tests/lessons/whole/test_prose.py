@@ -8,13 +8,14 @@ import pytest
 import labkit
 from labkit import cams, gears, views
 from labkit._catalogue import lessons
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.course._notebooks import read_notebook
-from labkit.lessons.whole._machines import CATALOGUE, RPM, Drive, press, program, start_up_time, still_to_go
+from labkit.lessons.whole._machines import CATALOGUE, Drive, press, program, start_up_time, still_to_go
 from labkit.lessons.whole.figures._explorer import _summary
 from tests.lessons.prose import Prose
 
 PRESS = press()
-RATED, GAIN, ROTOR = 3000 / 1440 * RPM, 0.95 * 12.5, 12.5**2 * 0.012
+RATED, GAIN, ROTOR = 3000 / 1440 * RPM_PER_RAD_S, 0.95 * 12.5, 12.5**2 * 0.012
 
 
 def kloss(slip):
@@ -46,7 +47,7 @@ def the_drive(prose, dynamics):
     )
     prose.section("The torque curve of a motor").has(1500)
     prose.section("Example 1 ").has(
-        3000, 1440, 1500, 50, 1440 / RPM, RATED, 0.04, 50 / RATED, 0.193, kloss(1)
+        3000, 1440, 1500, 50, 1440 / RPM_PER_RAD_S, RATED, 0.04, 50 / RATED, 0.193, kloss(1)
     )
     total = 58 + ROTOR + inertia.mean()
     prose.section("Example 2 ").has(
@@ -80,13 +81,13 @@ def the_drive(prose, dynamics):
 
 
 def the_run(prose, dynamics, run):
-    steady, first = run.steady, run.omega[(run.angle > np.pi) & (run.angle < 1.7 * np.pi)] * RPM
+    steady, first = run.steady, run.omega[(run.angle > np.pi) & (run.angle < 1.7 * np.pi)] * RPM_PER_RAD_S
     peak = first.argmax()
     prose.section("6. Start-up").has(run.motor_torque[0], 95, run.start_up_time)
     prose.says("from {} rpm to {} rpm", first[peak], first[peak:].min())
     prose.says("press took {} s", run.start_up_time)
     constant = dynamics.simulate(58 + ROTOR).fluctuation
-    prose.section("7. Steady running").has(steady.mean_omega * RPM, steady.fluctuation, constant)
+    prose.section("7. Steady running").has(steady.mean_omega * RPM_PER_RAD_S, steady.fluctuation, constant)
     prose.says("rises, from {} N·m to {} N·m", steady.motor_torque.min(), steady.motor_torque.max())
     mean = np.trapezoid(steady.motor_torque, steady.time) / steady.time[-1] / GAIN
     prose.section("Example 7 ").has(
@@ -142,18 +143,18 @@ def the_sheets(prose, dynamics, run):
         return (60 + 2000 * lift + 4 * curvature * omega**2).min()
 
     base = 1000 * cams.least_base_radius(program(), cams.TranslatingRoller(0.015), np.radians(30))
-    prose.section("Example 11 ").has(15, 30, 2000, 60, base, 50, least_force(119.6 / RPM))
+    prose.section("Example 11 ").has(15, 30, 2000, 60, base, 50, least_force(119.6 / RPM_PER_RAD_S))
     prose.section("Exercise 8 ").has(100, 30, 63)
     steady = run.steady
     test = prose.section("Example 12 ").has(
-        0.98 * 115, 1.02 * 115, steady.mean_omega * RPM, 0.08, steady.fluctuation
+        0.98 * 115, 1.02 * 115, steady.mean_omega * RPM_PER_RAD_S, 0.08, steady.fluctuation
     )
     test.has(run.start_up_time, 100, 100 * rms(steady) / RATED, 30, least_force(steady.omega.max()))
     prose.section("Exercise 9 ").has(140, 45, 0.95, 0.06, 3.5, 80, 100, 40, 175)
-    contact = (60 + 2000 * lift + 4 * curvature * (115 / RPM) ** 2) * np.hypot(
+    contact = (60 + 2000 * lift + 4 * curvature * (115 / RPM_PER_RAD_S) ** 2) * np.hypot(
         1, program().lift(np.radians(degrees), 1) / (0.065 + lift)
     )
-    along_guide = 60 + 2000 * lift + 4 * curvature * (119.6 / RPM) ** 2
+    along_guide = 60 + 2000 * lift + 4 * curvature * (119.6 / RPM_PER_RAD_S) ** 2
     report = prose.section("15. The report").has(PRESS.efficiency().driver_work * 115 / 60, power)
     report.has(dynamics.flywheel(0.08).inertia, 58, contact.max(), 115, along_guide.max(), 0.08)
     prose.section("a recipe").has(10, 12)
@@ -187,7 +188,7 @@ def test_the_lesson_quotes_the_file_s_motor():
 
 @pytest.mark.parametrize("motor", CATALOGUE.values())
 def test_each_breakdown_slip_puts_the_curve_through_the_rated_point(motor):
-    torque = Drive(motor, ratio=1).rotor_torque(motor.rated_rpm / RPM)
+    torque = Drive(motor, ratio=1).rotor_torque(motor.rated_rpm / RPM_PER_RAD_S)
     assert torque == pytest.approx(motor.rated_torque, rel=0.003)
 
 

@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import DesignError
 from labkit.exercises import Limit
 from labkit.linkage import Driver, Link, Load, Mechanism, Slide
 from labkit.linkage._model.inertia_notes import turning_without_inertia
 
-from .common import RPM, Project, require_full_turn
+from .common import Project, require_full_turn
 from .masses import require_the_briefs_masses
 
 _WATER = 15  # N·m
@@ -48,7 +49,7 @@ def _measure(machine: Mechanism) -> dict[str, float]:
         "pressure angle": math.degrees(max(motion.pressure_angle(g.joints[1].name).max() for g in groups)),
         "size": 1000 * np.ptp(pins, axis=0).max(),
         "greatest load on a pin": np.hypot(*loads.T).max(),
-        "crank's speed": abs(float(machine.omega)) / RPM,
+        "crank's speed": abs(float(machine.omega)) * RPM_PER_RAD_S,
         "agitator's moment of inertia": machine.inertia("agitator")
         + machine.mass("agitator") * (off_centre @ off_centre),
         "lightest link's mass": min(float(machine.mass(link)) for link in machine.links),

@@ -11,8 +11,6 @@ from labkit.linkage import Mechanism
 from labkit.linkage._model.inertia_notes import inertia_notes
 from labkit.machines import press
 
-RPM = math.pi / 30
-
 
 @cache
 def lesson_press() -> Mechanism:

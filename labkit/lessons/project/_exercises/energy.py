@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import DesignError
 from labkit.exercises import Design, Function, Limit, Number, Slip
 
-from .common import RPM, lesson_press
+from .common import lesson_press
 
 _CUTTING = 60e3 * (0.004 / 2 + 0.006 + 0.005 / 2)
 _STRIPPING = 5e3 * 0.015
@@ -53,7 +54,7 @@ MOTOR = Number(
         ),
         Slip(
             "work-times-omega",
-            {"power": (_CUTTING + _STRIPPING) * 45 * RPM},
+            {"power": (_CUTTING + _STRIPPING) * 45 / RPM_PER_RAD_S},
             "You multiplied the work by ω. It is the torque times ω that gives the power.",
         ),
     ],

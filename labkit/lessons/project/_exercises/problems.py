@@ -4,11 +4,10 @@ import math
 
 import numpy as np
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.exercises import Number, Slip
 
-from .common import RPM
-
-_ENGINE_SPEED = 100 * RPM
+_ENGINE_SPEED = 100 / RPM_PER_RAD_S
 # The larger triangle above the mean torque of 875 N·m.
 _ENGINE_SWING = (2000 - 875) * math.pi * (1 - 875 / 2000) / 2
 _ENGINE_FLYWHEEL = _ENGINE_SWING / (0.015 * _ENGINE_SPEED**2)
@@ -46,7 +45,7 @@ ENGINE = Number(
 
 def _after_punching(taken: float) -> float:
     """The speed in rpm of a wheel of 75 kg·m² that gives up `taken` joules from 300 rpm."""
-    return math.sqrt((300 * RPM) ** 2 - 2 * taken / 75) / RPM
+    return math.sqrt((300 / RPM_PER_RAD_S) ** 2 - 2 * taken / 75) * RPM_PER_RAD_S
 
 
 PUNCH = Number(

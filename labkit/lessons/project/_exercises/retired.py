@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import DesignError
 from labkit.exercises import Function, Limit, Number, Slip
 from labkit.linkage import Driver, Link, Load, Mechanism, Slide
 
-from .common import RPM, Project, lesson_press, require_full_turn
+from .common import Project, lesson_press, require_full_turn
 
 _WORK = 7 / 8 * 80e3 * 0.015
 
@@ -76,7 +77,7 @@ def _as_a_saw(machine: Mechanism) -> dict[str, float]:
         "time ratio": float(float(stroke.time_ratio or math.nan)),
         "pressure angle": math.degrees(max((motion.pressure_angle(j).max() for j in joints), default=0)),
         "size": 1000 * np.ptp(places, axis=0).max(),
-        "speed": abs(float(machine.omega)) / RPM,
+        "speed": abs(float(machine.omega)) * RPM_PER_RAD_S,
         "blade's mass": float(float(machine.mass(machine.slides["output"].link))),
         "lightest link's mass": min(float(machine.mass(link)) for link in machine.links),
         "work in a cycle": round(-dynamics.work[-1], 6) + 0.0,
@@ -149,7 +150,9 @@ RETIRED = [
                 0.5,
             ),
             Slip(
-                "work-for-torque", _WORK * 45 * RPM, "ω multiplies a torque. The work is that of 2π radians."
+                "work-for-torque",
+                _WORK * 45 / RPM_PER_RAD_S,
+                "ω multiplies a torque. The work is that of 2π radians.",
             ),
         ],
     ),

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from labkit import views
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.linkage import Dynamics, Flywheel, Mechanism
 from labkit.views import Figure, _dynamics, sketch
 from labkit.views._snapshot import legend_above
@@ -172,12 +173,12 @@ def speeds(dynamics: Dynamics, flywheels: Mapping[str, float], fluctuation: floa
         "of speeds that is allowed.",
         size=(7.6, 3.8),
     )
-    mean = abs(float(dynamics.mechanism.omega)) * _dynamics.RPM
+    mean = abs(float(dynamics.mechanism.omega)) * RPM_PER_RAD_S
     ax.axhspan(mean * (1 - fluctuation / 2), mean * (1 + fluctuation / 2), color="#ececec", label="allowed")
     for number, (name, inertia) in enumerate(flywheels.items()):
         run, dashes = dynamics.simulate(inertia), ("-.", "--", "-")[number % 3]
         ax.plot(
-            np.degrees(run.turned), run.omega * _dynamics.RPM, ls=dashes, lw=1.6, label=sketch.plain(name)
+            np.degrees(run.turned), run.omega * RPM_PER_RAD_S, ls=dashes, lw=1.6, label=sketch.plain(name)
         )
     ax.set_xlim(0, np.degrees(dynamics.turned[-1]))
     _dynamics.label_axes(ax, _dynamics.TURNED, "Speed of the crank, rpm")

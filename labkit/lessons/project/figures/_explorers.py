@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.linkage import Dynamics, Mechanism
 from labkit.views import Chart, Curve, Explorer, Marker, Panel, Scene, shapes, sketch, slider
-from labkit.views._dynamics import RPM, TURNED
+from labkit.views._dynamics import TURNED
 
 _FRAMES = 180
 _RIM = 105
@@ -38,7 +39,7 @@ def _builder(machine: Mechanism, chart: Callable[[Dynamics], Chart], heavy: floa
         motion = loaded.motion(loaded.start + np.radians(shown))
         hub, width = 1000 * motion.point("O1").position[0], 0.5 + 8 * (flywheel / heavy) ** 0.5
         rim = shapes.Circle(hub, _RIM, width=width, colour=sketch.GREY, opacity=0.45, layer=0)
-        speed = run.omega * RPM
+        speed = run.omega * RPM_PER_RAD_S
         band = (min(0.8 * rpm, 0.97 * speed.min()), max(1.2 * rpm, 1.03 * speed.max()))
         speeds = Chart([Curve(speed, "crank", x=turned)], "Speed, rpm", markers=[Marker(y=rpm)], y_range=band)
         return Scene(

@@ -2,12 +2,13 @@
 
 import math
 
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.exercises import Function, Number, Slip
-from labkit.lessons.whole._machines import RPM, kloss
+from labkit.lessons.whole._machines import kloss
 
 
 def _starting_torque(gain: float = 12 * 0.97 * 0.96, slip: float | None = None) -> float:
-    return gain * kloss(1.0, 2.2 * 4000 * RPM / 960, slip or 0.04 * (2.2 + math.sqrt(2.2**2 - 1)))
+    return gain * kloss(1.0, 2.2 * 4000 * RPM_PER_RAD_S / 960, slip or 0.04 * (2.2 + math.sqrt(2.2**2 - 1)))
 
 
 def _speed(

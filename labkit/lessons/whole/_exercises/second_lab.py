@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from labkit import cams, gears
+from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import DesignError
 from labkit.exercises import Design, Limit, Number, Slip
-from labkit.lessons.whole._machines import CATALOGUE, RPM, Drive, program, start_up_time, still_to_go
+from labkit.lessons.whole._machines import CATALOGUE, Drive, program, start_up_time, still_to_go
 
 _RAM_DISTANCE = "ram's least distance from the end of its stroke while the gate is open"
 _PELLET_WORK = 12e3 * 0.060 / 2 + (12e3 + 60e3) / 2 * 0.020
@@ -74,7 +75,7 @@ def _faster_press(power: float, ratio: float, flywheel: float, preload: float) -
     lift, _, curvature = (program().lift(np.radians(np.arange(0, 360, 0.5)), order) for order in range(3))
     force = preload + 2000 * lift + 4 * curvature * steady.omega.max() ** 2
     return {
-        "mean speed": steady.mean_omega * RPM,
+        "mean speed": steady.mean_omega * RPM_PER_RAD_S,
         "coefficient of fluctuation": steady.fluctuation,
         "start-up time": seconds,
         "rms torque": drive.heating(steady),

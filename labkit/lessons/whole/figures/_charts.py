@@ -4,16 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from labkit import views
-from labkit.lessons.whole._machines import (
-    CATALOGUE,
-    EFFICIENCY,
-    RPM,
-    Drive,
-    kloss,
-    press,
-    program,
-    still_to_go,
-)
+from labkit._util.units import RPM_PER_RAD_S
+from labkit.lessons.whole._machines import CATALOGUE, EFFICIENCY, Drive, kloss, press, program, still_to_go
 from labkit.linkage import Run
 from labkit.views import Figure, sketch
 
@@ -104,7 +96,7 @@ def operating_points() -> Figure:
         size=(7.6, 4.0),
     )
     rpm = np.linspace(0, 120, 2401)
-    torque = EFFICIENCY * 12.5 * Drive().rotor_torque(rpm / RPM)
+    torque = EFFICIENCY * 12.5 * Drive().rotor_torque(rpm / RPM_PER_RAD_S)
     ax.plot(rpm, torque, color=sketch.BLUE, lw=2)
     ax.text(74, 560, r"motor, $T_{\mathrm{m}}$", color=sketch.BLUE, ha="right", fontsize=11)
     mean = press().dynamics().motor_torque
@@ -147,7 +139,7 @@ def steady_cycle(steady: Run) -> Figure:
         sharex=True,
     )
     degrees, dynamics = np.degrees(steady.angle), steady.mechanism.dynamics()
-    upper.plot(degrees, steady.omega * RPM, color=sketch.GREEN)
+    upper.plot(degrees, steady.omega * RPM_PER_RAD_S, color=sketch.GREEN)
     upper.set_ylabel("Speed of the crank, rpm")
     resisting = r"resisting, $-M_{\mathrm{e}}$"
     lower.plot(np.degrees(dynamics.turned), -dynamics.reduced_moment, color=sketch.BLUE, label=resisting)

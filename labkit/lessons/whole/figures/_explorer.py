@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from labkit.lessons.whole._machines import RPM, Drive, Trace, start_up_time
+from labkit._util.units import RPM_PER_RAD_S
+from labkit.lessons.whole._machines import Drive, Trace, start_up_time
 from labkit.lessons.whole.figures._machine import parts
 from labkit.views import Chart, Curve, Explorer, Marker, Panel, Scene, sketch, slider
 
@@ -34,7 +35,7 @@ def _summary(drive: Drive, run: Trace) -> str:
         running = "Even from full speed, it would stall."
     else:
         running = (
-            f"{steady.mean_omega * RPM:.1f} rpm, δ = {steady.fluctuation:.3f}, "
+            f"{steady.mean_omega * RPM_PER_RAD_S:.1f} rpm, δ = {steady.fluctuation:.3f}, "
             f"rms torque {drive.heating(steady):.0f}% of the rated torque."
         )
         running = ("If it were already running: " if run.stalled else "Steady running: ") + running
@@ -57,7 +58,7 @@ def _scene(flywheel: float, squeeze: float, start: float) -> Scene:
     return Scene(
         [Panel(parts(np.interp(frames, run.time, run.angle)), unit="mm")],
         [
-            Chart([Curve(omega * RPM, x=fine)], "Crank's speed, rpm", y_range=(-4, 126)),
+            Chart([Curve(omega * RPM_PER_RAD_S, x=fine)], "Crank's speed, rpm", y_range=(-4, 126)),
             Chart([torque], "Rotor's torque, N·m", markers=[rated], y_range=(-5, 54)),
         ],
         x=frames,
