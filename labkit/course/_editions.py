@@ -24,20 +24,24 @@ def first_edition(lesson: str) -> list[str]:
     return [f"{lesson}.{word}" for word in _FIRST_EDITION.get(lesson, "").split()]
 
 
-def edition(recorded: Sequence[str], named: Sequence[str]) -> dict[str, Exercise]:
-    """The exercises of a notebook, from the ids in its metadata and those in its cells."""
-    found = {}
+def edition(recorded: Sequence[str], named: Sequence[str]) -> list[str]:
+    """The ids of a notebook's exercises, from the ids in its metadata and those in its cells."""
+    found: list[str] = []
     for lesson in dict.fromkeys(name.partition(".")[0] for name in (*recorded, *named)):
-        known = known_exercises(lesson) if lesson in lessons() else {}
         names = [name for name in recorded if name.partition(".")[0] == lesson]
-        for name in names or (_unrecorded(lesson, set(named)) if known else ()):
-            if name not in known:
-                raise LabkitError(
-                    f"The notebook has the exercise '{name}', which this version of labkit does not know. "
-                    "Install the version that the notebook came with, or a later one."
-                )
-            found[name] = known[name]
-    return found
+        found += names or (_unrecorded(lesson, set(named)) if lesson in lessons() else [])
+    return list(dict.fromkeys(found))
+
+
+def exercise_named(name: str) -> Exercise:
+    lesson = name.partition(".")[0]
+    known = known_exercises(lesson) if lesson in lessons() else {}
+    if name not in known:
+        raise LabkitError(
+            f"The notebook has the exercise '{name}', which this version of labkit does not know. "
+            "Install the version that the notebook came with, or a later one."
+        )
+    return known[name]
 
 
 def _unrecorded(lesson: str, named: set[str]) -> list[str]:

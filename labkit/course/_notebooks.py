@@ -10,7 +10,7 @@ import nbformat
 from nbformat import NotebookNode
 
 from labkit._util.text import read_text
-from labkit.course._editions import edition
+from labkit.course._editions import edition, exercise_named
 from labkit.errors import LabkitError
 from labkit.exercises import Exercise
 
@@ -66,15 +66,20 @@ def record_exercises(notebook: NotebookNode) -> None:
         notebook.metadata["labkit"]["exercises"] = names
 
 
-def exercises_of(notebook: NotebookNode) -> dict[str, Exercise]:
+def exercise_ids(notebook: NotebookNode) -> list[str]:
     """Every exercise that the lesson had when this copy of it was made, even those deleted from the copy."""
     if _field(notebook, "metadata", "labkit", "assignment"):
-        return {}  # a handout's tasks have ids like those of its lesson's exercises
+        return []  # a handout's tasks have ids like those of its lesson's exercises
     recorded = _field(notebook, "metadata", "labkit", "exercises")
     if not (isinstance(recorded, list) and all(isinstance(name, str) for name in recorded)):
         recorded = []
     named = [name for cell in notebook.cells for name in (answer_id(cell), *checked_ids(cell)) if name]
     return edition(recorded, named)
+
+
+def exercises_of(notebook: NotebookNode) -> dict[str, Exercise]:
+    """Those exercises themselves, by their ids. This imports their lesson and all that it needs."""
+    return {name: exercise_named(name) for name in exercise_ids(notebook)}
 
 
 def verdicts_in(outputs: Any) -> Iterator[tuple[str, str, str]]:

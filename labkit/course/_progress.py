@@ -6,7 +6,7 @@ from urllib.parse import quote
 
 from labkit._util.html import html_table, tag
 from labkit.course._lessons import student_folder
-from labkit.course._notebooks import exercises_of, read_notebook, verdicts_in
+from labkit.course._notebooks import exercise_ids, read_notebook, verdicts_in
 from labkit.errors import LabkitError
 
 _NOTE = "As of the last save of each notebook."
@@ -90,7 +90,7 @@ def progress(folder: str | Path | None = None) -> Progress:
     for path in sorted(folder.glob("*.ipynb")):
         try:
             notebook = read_notebook(path)
-            exercises = exercises_of(notebook)
+            exercises = exercise_ids(notebook)  # loading every lesson would double the kernel's memory
         except (LabkitError, OSError) as error:
             rows.append(_Row(path, {}, str(error)))
             continue

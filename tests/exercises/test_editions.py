@@ -1,12 +1,15 @@
 """A copy of a lesson is judged by the exercises that the lesson had when the copy was made."""
 
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
 from labkit._catalogue import lessons
+from labkit._util.resources import course_directory
 from labkit.course import _running as running
 from labkit.course import progress
 from labkit.course._checking import check_notebook
@@ -82,7 +85,16 @@ def test_the_table_of_the_first_edition_lists_every_released_exercise():
 
 def test_a_copy_from_a_later_version_is_not_passed_on_the_exercises_that_are_known(tmp_path):
     write_notebook(copy(OLD, [*OLD, "start.later"]), tmp_path / "work.ipynb")
-    assert "'start.later', which this version of labkit does not know" in repr(progress(tmp_path))
+    assert progress(tmp_path).statuses["work.ipynb"]["start.later"] == "not attempted"
+    with pytest.raises(LabkitError, match="'start.later', which this version of labkit does not know"):
+        exercises_of(read_notebook(tmp_path / "work.ipynb"))
+
+
+def test_the_index_shows_progress_without_loading_the_lessons():
+    """On Binder the index's kernel stays beside the lesson's, and both must fit in its memory."""
+    script = "import sys; from labkit import course; course.progress(sys.argv[1]); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script, course_directory()], text=True).split()
+    assert "labkit.course" in loaded and not {"matplotlib", "scipy"} & set(loaded)
 
 
 def test_a_handout_is_no_copy_of_its_lesson():
