@@ -1,19 +1,30 @@
 """From a slider's key press to the new picture, in real JupyterLab: `views.explore` against `interact`.
 
-Both solve the same press with labkit. Run it from the repository: python -m tests.benchmarks.bench_widget
+Both solve the same press with labkit. A third widget solves nothing and draws one straight line, which shows
+how much of the time is Jupyter's own.
+
+Run it from the repository: python -m tests.benchmarks.bench_widget
 """
 
 import sys
+from itertools import chain
 from pathlib import Path
 from statistics import median
 
-MOVES, WARM_UP = 30, 5
+ROUNDS, MOVES = 4, 10  # the widgets take turns, and the first round only warms them up
 
 OURS = """
 from labkit import example, views
 
 press = example("press")
 views.explore(press, sliders={"l1": (50, 70, 0.5)})
+"""
+
+EMPTY = """
+def line(l1):
+    return views.Scene([], [views.Chart([views.Curve([0, l1])])], x=[0, 1])
+
+views.Explorer(line, {"l1": views.slider("l1", 60, 50, 70, 0.5)})
 """
 
 PEER = """
@@ -54,14 +65,14 @@ TIME_ONE_MOVE = """async (root, key) => {
 }"""
 
 
-def median_milliseconds(root):
+def time_moves(root):
     root.locator(".labkit-picture, img").wait_for()
     root.scroll_into_view_if_needed()
     times = []
-    for move in range(WARM_UP + MOVES):
+    for move in range(MOVES):
         root.page.wait_for_timeout(150)  # the kernel falls idle, as it does between a user's moves
-        times.append(root.evaluate(TIME_ONE_MOVE, "ArrowRight" if move // 5 % 2 else "ArrowLeft"))
-    return median(times[WARM_UP:])
+        times.append(root.evaluate(TIME_ONE_MOVE, "ArrowLeft" if move < MOVES / 2 else "ArrowRight"))
+    return times
 
 
 def main():
@@ -71,13 +82,18 @@ def main():
     if reason := why_unavailable():
         sys.exit(f"The widget benchmark cannot run: {reason}")
     with running_lab() as lab:
-        page = lab.open_cells(OURS, PEER).page
-        ours = median_milliseconds(page.locator(".labkit-explorer"))
-        peer = median_milliseconds(page.locator(".widget-interact"))
-    print(f"Slider to new picture in JupyterLab, median of {MOVES} moves")
-    print(f"  views.explore, mechanism and three charts  {ours:7.1f} ms")
-    print(f"  interact, three matplotlib panels          {peer:7.1f} ms")
-    print(f"  ratio {peer / ours:.1f}x (must reach 4x; aim 8x)")
+        page = lab.open_cells(OURS, EMPTY, PEER).page
+        explorers = page.locator(".labkit-explorer")
+        widgets = {
+            "views.explore, mechanism and three charts": explorers.nth(0),
+            "views.Explorer, one straight line": explorers.nth(1),
+            "interact, three matplotlib panels": page.locator(".widget-interact"),
+        }
+        rounds = [[time_moves(root) for root in widgets.values()] for _ in range(ROUNDS)][1:]
+    medians = [median(chain(*times)) for times in zip(*rounds, strict=True)]
+    print(f"Slider to new picture in JupyterLab, median of {len(rounds) * MOVES} moves")
+    for name, milliseconds in zip(widgets, medians, strict=True):
+        print(f"  {name:42} {milliseconds:6.1f} ms  {medians[-1] / milliseconds:4.1f}×")
 
 
 if __name__ == "__main__":
