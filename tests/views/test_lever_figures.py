@@ -7,9 +7,9 @@ import pytest
 
 from labkit import example
 from labkit.errors import LabkitError
-from labkit.lessons.lever import figures as lesson
 from labkit.views import shapes
 from labkit.views._lever_shapes import LeverDrawing
+from labkit.views.lessons import lever as released_figures
 from tests.linkage.random_mechanisms import inner_angles, random_mechanism
 
 
@@ -83,7 +83,7 @@ def test_many_angles_give_a_curve_and_a_family_is_refused():
 
 
 def test_explorer_shows_each_unknown_and_recovers():
-    explorer = lesson.explorer()
+    explorer = released_figures.explorer()
     notes = set()
     for unknown in explorer.controls["unknown"].options:
         explorer.controls["unknown"].value = unknown

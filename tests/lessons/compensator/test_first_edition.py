@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from labkit.exercises import find
-from labkit.lessons.compensator import figures
 from labkit.linkage import Formula
 from labkit.machines.compensator import Compensator
+from labkit.views.lessons import compensator as released_figures
 
 FORMULA = "-25*sign(B.vx) - if(270° < phi < 330°, 90, 0)"
 DESIGN = {"crank": 0.025, "rod": 0.14, "offset": 0, "stiffness": 19200, "preload": 247}
@@ -73,11 +73,13 @@ def test_the_lessons_equations_agree_with_the_solver():
 
 
 def test_the_polygon_keeps_the_symbols_that_the_old_text_explains():
-    labels = {text.get_text() for text in figures.polygon(Compensator(), np.radians(130)).axes[0].texts}
+    labels = {
+        text.get_text() for text in released_figures.polygon(Compensator(), np.radians(130)).axes[0].texts
+    }
     assert {"$R_A$", "$F_B$", "$N$"} < labels and sum("{in}" in label for label in labels) == 2
 
 
 def test_the_explorer_keeps_its_machine():
-    explorer = figures.explorer()
+    explorer = released_figures.explorer()
     explorer.controls["rpm"].value = 30
     assert "load 206 N" in explorer.scene.note

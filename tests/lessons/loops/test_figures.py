@@ -5,6 +5,7 @@ import pytest
 
 from labkit import Driver, Link, Mechanism
 from labkit.lessons.loops import figures as loops
+from labkit.views.lessons import loops as released_figures
 
 
 @pytest.fixture(scope="module")
@@ -52,10 +53,12 @@ def test_the_wiper_explorer_says_what_happens(wiper_explorer, lengths, words):
 
 
 def test_the_first_editions_figures_keep_the_words_of_its_text(wiper):
-    scene = loops.explorer(wiper).scene
+    scene = released_figures.explorer(wiper).scene
     assert "Sweep 70.0°" in scene.note and scene.charts[1].curves[0].label == "μ"
     for of, pole in ("velocity", "p"), ("acceleration", "π"):
-        assert f"{pole}, o₁, o₂" in [text.get_text() for text in loops.plan(wiper, 1.0, of).axes[1].texts]
+        assert f"{pole}, o₁, o₂" in [
+            text.get_text() for text in released_figures.plan(wiper, 1.0, of).axes[1].texts
+        ]
 
 
 def test_the_coriolis_acceleration_has_four_zeros_and_grows_with_the_square_of_the_speed():

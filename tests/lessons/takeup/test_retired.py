@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from labkit.exercises import find
-from labkit.lessons.takeup import figures
 from labkit.machines.takeup.worksheet import length, rotate, vector
+from labkit.views.lessons import takeup as released_figures
 
 
 def turned(v, angle):
@@ -73,7 +73,7 @@ def test_diagnoses(name, answer, diagnosis):
 
 
 def test_the_first_editions_explorer_names_the_guides_as_its_text_does():
-    explorer = figures.explorer()
+    explorer = released_figures.explorer()
     texts = {getattr(shape, "text", None) for shape in explorer.scene.panels[0].shapes}
     assert {"NN₁", "NN₂"} <= texts
     assert {"guide1_y", "guide2_y"} <= set(explorer.controls)

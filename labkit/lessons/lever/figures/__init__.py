@@ -1,13 +1,6 @@
 """Figures and widgets of lesson 04, Zhukovsky's lever."""
 
 from labkit.lessons.lever.figures._explorers import bearing_explorer, lever_explorer
-from labkit.lessons.lever.figures._first_edition import (
-    couple,
-    explorer,
-    freeing,
-    machine,
-    turning,
-)
 from labkit.lessons.lever.figures._handout import draw_shaper
 from labkit.lessons.lever.figures._machine import billet_pusher
 from labkit.lessons.lever.figures._own_lever import four_bar, your_lever
@@ -35,17 +28,13 @@ __all__ = [
     "bearing_lever",
     "billet_pusher",
     "calculation_sheet",
-    "couple",
     "couple_as_forces",
     "draw_shaper",
-    "explorer",
     "four_bar",
-    "freeing",
     "jaw_crusher",
     "lever_explorer",
     "lever_step",
     "link_displacement",
-    "machine",
     "power_as_moment",
     "pusher_diagram",
     "pusher_pads",
@@ -57,7 +46,6 @@ __all__ = [
     "slotted_link_diagram",
     "straight_lever",
     "three_joints",
-    "turning",
     "without_inertia",
     "your_lever",
 ]

@@ -7,8 +7,6 @@ from labkit.lessons.loops.figures._acceleration import (
 )
 from labkit.lessons.loops.figures._exercise_machines import geneva_drive, locomotive, tipper, valve_gear
 from labkit.lessons.loops.figures._explorers import shaper_explorer, wiper_explorer
-from labkit.lessons.loops.figures._first_edition.diagrams import chains, coriolis, dyads, grashof
-from labkit.lessons.loops.figures._first_edition.four_bar import assemblies, explorer, loop, machine, plan
 from labkit.lessons.loops.figures._machines import shaper, wiper
 from labkit.lessons.loops.figures._position import (
     configurations,
@@ -31,27 +29,18 @@ from labkit.lessons.loops.figures._velocity import instant_centres, relative_vel
 __all__ = [
     "acceleration_components",
     "acceleration_steps",
-    "assemblies",
-    "chains",
     "configurations",
-    "coriolis",
     "coriolis_causes",
     "counting",
-    "dyads",
-    "explorer",
     "extreme_positions",
     "faulty_polygon",
     "five_dyads",
     "geneva_drive",
-    "grashof",
     "instant_centres",
     "inversions",
     "kinematic_diagram",
     "locomotive",
-    "loop",
-    "machine",
     "pairs",
-    "plan",
     "relative_velocity",
     "shaper",
     "shaper_explorer",

@@ -1,7 +1,7 @@
 """The figures and the explorers of lesson 07, the design project. Drawings are in millimetres."""
 
 from ._charts import merzalov, speeds, stepped_diagram, trouble, wittenbauer
-from ._diagrams import equivalent_wheel, press_and_load, reduction, scotch_yoke, two_stages
+from ._diagrams import equivalent_wheel, press_and_load, scotch_yoke, two_stages
 from ._drawings import loom, press_and_drive, washing_machine
 from ._explorers import explorer, sley_explorer
 from ._files import pump, slotted_link
@@ -17,7 +17,6 @@ __all__ = [
     "press_and_load",
     "pump",
     "reducer",
-    "reduction",
     "scotch_yoke",
     "sley_explorer",
     "slotted_link",

@@ -1,6 +1,6 @@
 """Lesson 06: the sewing machine, its take-up, the thread feed diagram, and their explorer."""
 
-from labkit.lessons.takeup.figures._explorer import explore, explorer
+from labkit.lessons.takeup.figures._explorer import explore
 from labkit.lessons.takeup.figures._machine import draw_machine
 from labkit.lessons.takeup.figures._mechanism import (
     draw_link_takeup,
@@ -13,12 +13,10 @@ from labkit.lessons.takeup.figures._thread import draw_path, plot_faults
 from labkit.lessons.takeup.figures._timing import draw_circle_design, draw_extremes, draw_retiming
 from labkit.lessons.takeup.figures._worksheet import (
     draw_scheme,
-    draw_thread,
     draw_user_functions,
     plot_heights,
     plot_supply,
 )
-from labkit.machines.takeup._plots import draw_takeup, plot_feed, plot_required, plot_synthesis
 
 __all__ = [
     "draw_circle_design",
@@ -32,16 +30,10 @@ __all__ = [
     "draw_scheme",
     "draw_sliding_bar",
     "draw_steps",
-    "draw_takeup",
-    "draw_thread",
     "draw_user_functions",
     "explore",
-    "explorer",
     "plot_faults",
-    "plot_feed",
     "plot_heights",
     "plot_periods",
-    "plot_required",
     "plot_supply",
-    "plot_synthesis",
 ]
