@@ -62,10 +62,11 @@ def other_units(unit: str) -> Iterator[tuple[float, str, str]]:
 
 def _thousandfold(factor: float, unit: str) -> str:
     """The factor alone does not tell a result in kN from a length in mm somewhere in the working."""
+    grams = ", or grams in place of kilograms" if re.search(r"kg|[NJW]|Pa", unit) else ""
     return (
         f"This is 1000 times too {'large' if factor > 1 else 'small'}. The result must be in {unit}. "
         "Check the unit of your result first. Then check the units in your working, for a slip such as "
-        "millimetres in place of metres."
+        f"millimetres in place of metres{grams}."
     )
 
 

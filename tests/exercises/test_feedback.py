@@ -202,6 +202,11 @@ def test_a_factor_of_1000_is_not_blamed_on_a_prefix(unit):
     assert "1000 times too small" in message and "millimetres" in message and f"k{unit}" not in message
 
 
+@pytest.mark.parametrize(("unit", "has_mass"), [("N", True), ("J", True), ("kg", True), ("rad/s", False)])
+def test_a_factor_of_1000_suggests_grams_only_where_a_mass_can_cause_it(unit, has_mass):
+    assert ("grams in place of kilograms" in Number("t", 35.0, unit).check(35000).message) == has_mass
+
+
 def test_no_unit_is_blamed_when_the_answer_is_about_zero():
     assert Number("t", 0.2, "N", atol=1).check(700).diagnosis == "wrong"
     assert Number("t", 0.0, "rad", wrap=True).check(0.2).diagnosis == "wrong"
