@@ -46,6 +46,7 @@ def design(crank, gear_ratio, gap):
         ("thick_rim", [0.157, 2.203, 0.00472], "no-bobbin"),
         ("thick_rim", [0.245, 2.592, 0.005674], "mass-at-wall"),
         ("thick_rim", [0.245, 2.203, 0.004162], "short-arm"),
+        ("thick_rim", [245, 2203, 4.90], "grams-for-kilograms"),
         ("stop_two", colleague, "friction-never-reverses"),
         ("stop_two", other_sign, "forward-only"),
         ("threshold", [68.3, 39.4, 1.71], "same-inertia-heavier"),
@@ -69,8 +70,10 @@ def design(crank, gear_ratio, gap):
         ("slow_impact", [14.4, 3.09e-4, 90.8], "gap-in-degrees"),
         ("slow_impact", [1.9, 7.2e-6, 12], "no-rebound"),
         ("slow_impact", [0.517, 4.02e-7, 3.27], "coefficient-for-acceleration"),
+        ("slow_impact", [18.1, 4.92e-4, 114.6], "crank-in-rpm"),
         ("wear", [0.0635, 724], "proportional"),
         ("feeder", whole_travel, "whole-travel"),
+        ("feeder", lambda *given: whole_travel(*given) or given[0], "whole-travel-at-every-speed"),
     ],
 )
 def test_a_plausible_mistake_is_diagnosed(name, answer, diagnosis):

@@ -17,6 +17,7 @@ from tests.lessons.shuttle.machine import (
     change,
     contact,
     flat_rim,
+    impact_speed,
     push_on_beads,
 )
 
@@ -114,3 +115,21 @@ def test_at_working_speeds_the_loss_grows_with_the_speed_and_the_gap():
     chart = shuttle.mode_map(DRIVE, BODY, rpm=np.geomspace(200, 2000, 6), gap=np.radians([0.5, 2, 5, 15, 30]))
     assert (chart.mode == 1).all()
     assert all((np.diff(chart.impact_energy, axis=axis) > 0).all() for axis in (0, 1))
+
+
+def test_more_friction_hardens_the_impact_mainly_because_the_shuttle_s_deceleration_falls():
+    def with_constant_deceleration(friction):
+        start = BODY.replace(friction=friction).friction_moment(contact(friction=friction).opening_omega)
+        return impact_speed(lambda angle, omega: start / BODY.inertia)
+
+    rise = contact(friction=0.2).impact_speed - contact().impact_speed
+    assert 0 < with_constant_deceleration(0.2) - with_constant_deceleration(0.1) < rise / 2
+
+
+def test_the_carriage_s_deceleration_grows_faster_in_the_coast_of_the_return_stroke():
+    def growth(stroke):
+        found = contact(stroke=stroke)
+        angles = np.array([found.separation_angle, found.contact_angle])
+        return -np.diff(DRIVE.carriage(angles, stroke)[2]) / np.diff(angles)
+
+    assert growth("return") > 1.2 * growth("forward")

@@ -90,6 +90,8 @@ def the_impact(prose):
     assert push > max(later)
     example = prose.section("Example 8 ").has(FIRST.impact_speed, BODY.restitution, BODY.stiffness, INERTIA)
     example.has(FIRST.impact_energy, FIRST.peak_force, push, push / R, FIRST.peak_force * R / push)
+    rebound = FIRST.carriage_omega - BODY.restitution * FIRST.impact_speed
+    example.has(FIRST.carriage_omega, rebound)
     example.says("is about {} rad/s²", round(epsilon[0], -3))
     example.has(12e-6, 1 / (1 / 12e-6 + 1 / INERTIA), free.impact_energy, free.peak_force)
     prose.section("11. Five ways").has(MU, FIRST.impact_speed, contact(gap=rad(60)).impact_speed)
@@ -128,6 +130,9 @@ def the_estimate_and_the_cycle(prose):
         "{} mJ = {} mJ + {} mJ", *1000 * np.array([cycle.drive_work, cycle.friction_loss, cycle.impact_loss])
     )
     example.says("is {} N, compared with {} N", contact(stroke="return").peak_force, FIRST.peak_force)
+    example.says("steeper near $\\theta$ = {}° than near $\\theta$ = {}°", 315, 135)
+    later, earlier = (abs(np.diff(DRIVE.carriage(rad([at - 5, at + 5]))[2])) for at in (315, 135))
+    assert later > 1.2 * earlier
 
 
 def what_is_neglected(prose):

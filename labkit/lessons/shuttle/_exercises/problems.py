@@ -93,7 +93,7 @@ PROBLEMS = [
                 "equation (14) with a final speed of zero."
             ),
             "time": "The shuttle comes to rest when the tangent's argument in equation (13) reaches zero.",
-            "threshold": "Use equation (10) with the μ that you have found.",
+            "threshold": "Get μ right first. Then use equation (10).",
         },
         slips=[
             Slip(
@@ -125,8 +125,8 @@ PROBLEMS = [
         title="An impact without separation",
         hint={
             "speed": "The shuttle is at rest. The carriage starts from rest, and turns through the gap.",
-            "energy": "Use equation (20), with the effective inertia of a rigid drive.",
-            "force": "Use equation (21), with the effective inertia of a rigid drive.",
+            "energy": "Get the speed right first. Then use equation (20), for a rigid drive.",
+            "force": "Get the speed right first. Then use equation (21), for a rigid drive.",
         },
         slips=[
             Slip(
@@ -140,6 +140,12 @@ PROBLEMS = [
                 lambda: _impact(_slow_speed(30 / np.pi)),  # at 1 rad/s the two are equal
                 "You used the kinematic coefficient as the carriage's acceleration. "
                 "Equation (4) shows how the two are related.",
+            ),
+            Slip(
+                "crank-in-rpm",
+                lambda: _impact(_slow_speed() * 30 / np.pi),
+                "You seem to have put the crank's speed into equation (4) in rpm. It must be in rad/s.",
+                credit=0.5,
             ),
             Slip(
                 "gap-in-degrees",
@@ -227,6 +233,12 @@ PROBLEMS = [
             Slip(
                 "whole-travel",
                 _overshoot(from_start=True),
+                "That is the box's whole travel from its start. Figure 18 shows where the overshoot begins.",
+                credit=0.5,
+            ),
+            Slip(
+                "whole-travel-at-every-speed",
+                lambda stroke, omega, friction, g=G: stroke + _overshoot()(stroke, omega, friction, g),
                 "That is the box's whole travel from its start. Figure 18 shows where the overshoot begins.",
                 credit=0.5,
             ),

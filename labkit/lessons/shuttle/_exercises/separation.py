@@ -134,6 +134,12 @@ SEPARATION = [
                 lambda g=G: _thick_rim(g, arm=1),
                 "That is the friction force. Multiply it by its arm to get a moment.",
             ),
+            Slip(
+                "grams-for-kilograms",
+                lambda g=G: _thick_rim(g, carried=25, turning=16),
+                "Your values are 1000 times too large. Check that your masses are in kilograms.",
+                credit=0.5,
+            ),
         ],
         positive=True,
     ),
