@@ -224,10 +224,11 @@ def start_error(circuit: Circuit) -> LabkitError:
             "point, and not its stroke."
         )
     if ranges:
+        slides = " and ".join(f"slides.{joint.name}" for joint in group.joints if joint.kind == "P")
         return AssemblyError(
             f"driver.start: {fault} at the start {'travel' if drive.is_slide else 'angle'}, {start}. "
             f"The reachable range is about {' and '.join(ranges)}: set the start there, or change the "
-            "lengths."
+            "lengths." + (f" Check too the keys through and angle of {slides}." if slides else "")
         )
     if group.redundant:
         return rigid_error(circuit, group.joints)

@@ -64,7 +64,8 @@ def parameter_values(table: Any) -> FrozenDict:
                 f"{place}: a formula reads this name as '{standard_name(name)}'. Choose another."
             )
         if not isinstance(value, list | tuple | range) and not getattr(value, "ndim", 0):
-            values[name] = numbers.int_or_float(place, value, "a bare number")
+            advice = " (a parameter has no quotation marks, and cannot be a formula)" * isinstance(value, str)
+            values[name] = numbers.int_or_float(place, value, f"a bare number{advice}")
             continue
         array = numbers.one_or_more(place, value, "an array of numbers")
         if (np.abs(array) > LARGEST).any():

@@ -47,6 +47,7 @@ MENDS = [
         ("flywheel", {"mass": -1, "radius": 0.3, "ratio": 16}, "unworkable"),
         ("screen", {"delta": 0, "merzalov": 0, "wittenbauer": 0}, "simple-formula"),
         ("screen", {"delta": 0.857, "merzalov": 0.75, "wittenbauer": 0.577}, "momentum"),
+        ("screen", {"delta": 0.45, "merzalov": 0.75, "wittenbauer": 0.677}, "no-crank"),
         ("pump", edited("pump", "F = [390, 40]", "F = [390, 400]"), "limit:error in F"),
         ("pump", edited("pump", '"mm"', '"cm"'), "limit:error in A"),
         ("pump", edited("pump", "through = [390, 0]", "through = [0, 0]"), "limit:error in the guide"),
@@ -55,6 +56,7 @@ MENDS = [
         ("engine", 394.6, "half-band"),
         ("engine", 604.3, "inertia-for-mass"),
         ("punch", {"least_rpm": 261, "holes": 20}, "motor-idle"),
+        ("punch", {"least_rpm": 268.4, "holes": 20}, "greatest-for-mean"),
         ("plungers", {"one": 220.4, "two": 440.9, "three": 661.3}, "in-step"),
         ("table", {"omega_max": 18.47, "omega_min": 16.69, "flywheel": 3.706}, "at-extreme-energy"),
         ("table", {"omega_max": 20.38, "omega_min": 14.91, "flywheel": 4.25}, "merzalov"),
@@ -160,6 +162,7 @@ def test_the_limits_of_the_project_bind_on_every_side(lengths, missed):
     [
         ("pump", labkit.example("four_bar"), "Name the points as the drawing does"),
         ("pump", "pump.toml", "labkit.load"),
+        ("pump", edited("pump", "angle = 90", ""), "through and angle of slides.barrel"),
         ("agitator", labkit.example("shaper"), "[links.agitator]"),
         ("agitator", edited("agitator", "-15, 15", "15, -15"), "opposite to the sign"),
         ("agitator", edited("agitator", "-15, 15", "-15, 0"), "not yet true that the water resists"),

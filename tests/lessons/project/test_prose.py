@@ -140,6 +140,14 @@ def the_files_and_the_project(prose):
     compressor = Mechanism.from_toml(text_of("compressor"))
     stroke, power = compressor.stroke("cylinder").length, compressor.dynamics().motor_power
     prose.section("8. The loads").has(3600, 50)
+    forces = PRESS.forces(PRESS.cycle(3600))
+    worst = np.hypot(*forces.pin("C", on="rod").T).argmax()
+    rod = forces.motion.point("B").position[worst] - forces.motion.point("C").position[worst]
+    prose.says("inclined at {}° to", np.degrees(np.arctan2(rod[1], rod[0])))
+    from_rod, from_rocker, coupler = (forces.pin("B", on=on)[worst] for on in ("rod", "rocker", "coupler"))
+    assert from_rod[0] * from_rocker[0] < 0 and abs(coupler[0]) < min(
+        abs(from_rod[0]) / 4, abs(coupler[1]) / 2
+    )
     prose.section("Masses and moments").has(12, 1000)
     prose.section("Check every new").has(1000 * stroke, 900, stroke, power / 5, power)
     height = compressor.motion(np.radians(np.arange(360))).point("B").position[:, 1]
@@ -207,6 +215,14 @@ def test_the_pressure_angles_of_the_two_stages():
     coupler, rocker = (motion.link(name).angle for name in ("coupler", "rocker"))
     assert np.sin(motion.pressure_angle("B")) == pytest.approx(abs(np.cos(coupler - rocker)), abs=1e-9)
     assert motion.pressure_angle("slot") == pytest.approx(0, abs=1e-9)
+    at_the_ends = solved_agitator().motion(np.radians([0, 180])).pressure_angle("B")
+    assert motion.pressure_angle("B").max() > at_the_ends.max() + np.radians(1)
+
+
+def test_the_tip_of_the_agitators_arm_removes_the_note():
+    drive = solved_agitator()
+    (note,) = drive.replace(assembly={"B": drive.assembly["B"]}).notes
+    assert "more than one way" in note and not drive.notes
 
 
 def test_a_slide_is_on_the_frame_unless_it_names_a_guide():

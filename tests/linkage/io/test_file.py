@@ -147,6 +147,7 @@ def test_an_angle_may_be_written_with_its_degree_sign():
         ('point = "B"\nforce', "force", r"loads\[1\]: a force needs the point"),
         ("rod.omega", "rod.omgea", r"(?s)loads\[2\].moment.*Did you mean 'rod.omega'"),
         ("r = 50", "r = [50, 60]", "parameters.r: expected a bare number"),
+        ("r = 50", 'r = "2 * 25"', "parameters.r: .*cannot be a formula"),
         ("r = 50", "r = " + "[" * 5000, "nested more than"),
         ("r = 50", "r" + ".a" * 5000 + " = 1", "nested more than"),
         ("r = 50", "r = " + "9" * 5000, "not valid TOML"),

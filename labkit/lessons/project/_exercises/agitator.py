@@ -10,7 +10,7 @@ from labkit.exercises import Limit
 from labkit.linkage import Driver, Link, Load, Mechanism, Slide
 from labkit.linkage._model.inertia_notes import turning_without_inertia
 
-from .common import Project, require_full_turn
+from .common import WHICH_FLUCTUATION, Project, require_full_turn
 from .masses import require_the_briefs_masses
 
 _WATER = 15  # N·m
@@ -94,7 +94,13 @@ def _agitator(flywheel: float = 0.0) -> Mechanism:
 _BRIEF = [
     Limit.near("swing", 150, 2, "°", essential=True),
     Limit("time ratio", high=1.1, hint="The first stage should take the same time in both directions."),
-    Limit("pressure angle", high=40, unit="°", hint="It is measured at the inner pair of each dyad."),
+    Limit(
+        "pressure angle",
+        high=40,
+        unit="°",
+        hint="This is its greatest value over the whole cycle, at the inner pair of any dyad. "
+        "In the linkage of figure 17, a longer rocker makes it smaller.",
+    ),
     Limit(
         "size", high=300, unit="mm", hint="It is the width or the height of the region that the pins cover."
     ),
@@ -130,8 +136,9 @@ STEADY_AGITATOR = Project(
             0.045,
             0.05,
             essential=True,
-            hint="A larger flywheel lowers it, and a smaller one raises it. Aim at the middle of the range. "
-            "If you are far from it, use the test in section 6 to choose the method.",
+            hint=f"{WHICH_FLUCTUATION} A larger flywheel lowers it, and a smaller one raises it. "
+            "Aim at the middle of the range. If you are far from the range, use the test in section 6 "
+            "to choose the method.",
         ),
         *_BRIEF,
     ],

@@ -11,6 +11,8 @@ from labkit.linkage import Mechanism
 from labkit.linkage._model.inertia_notes import inertia_notes
 from labkit.machines import press
 
+WHICH_FLUCTUATION = "This number is δ, the coefficient of fluctuation of speed."
+
 
 @cache
 def lesson_press() -> Mechanism:

@@ -8,7 +8,7 @@ from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import DesignError
 from labkit.exercises import Design, Function, Limit, Number, Slip
 
-from .common import lesson_press
+from .common import WHICH_FLUCTUATION, lesson_press
 
 _CUTTING = 60e3 * (0.004 / 2 + 0.006 + 0.005 / 2)
 _STRIPPING = 5e3 * 0.015
@@ -221,7 +221,8 @@ GEARED = Design(
             "fluctuation",
             high=0.04,
             essential=True,
-            hint="The wheel's equivalent inertia at the crank is mass × (radius × ratio)².",
+            hint=f"{WHICH_FLUCTUATION} "
+            "The wheel's equivalent inertia at the crank is mass × (radius × ratio)².",
         ),
         Limit("mass", high=35, unit="kg", hint="A faster rim stores the same energy in less mass."),
         Limit("radius", high=300, unit="mm", hint="A smaller wheel can do the same work on a faster shaft."),
@@ -246,7 +247,8 @@ SCREEN = Number(
     hint={
         "delta": "No work is done, so ½ Iₑ ω² is the same where Iₑ is least and where Iₑ is greatest.",
         "merzalov": "E is zero at every angle, so only the links' kinetic energy varies.",
-        "wittenbauer": "The curve is a level straight line. Each tangent passes through one of its ends.",
+        "wittenbauer": "In Wittenbauer's diagram of this machine, the curve is a horizontal straight line. "
+        "Each tangent passes through one end of that line.",
     },
     slips=[
         Slip(
@@ -264,6 +266,11 @@ SCREEN = Number(
             {"merzalov": 2 * _MERZALOV, "wittenbauer": 2 * _EXACT},
             "The links' kinetic energy is ½ Iₑ ω². You left out the factor ½.",
             0.5,
+        ),
+        Slip(
+            "no-crank",
+            {"wittenbauer": (_MOST - _LEAST) * 0.95**2 / 2 / 0.1},
+            "The crank is one of the links, so its moment of inertia is a part of Iₑ.",
         ),
         Slip(
             "speeds-exchanged",

@@ -71,6 +71,12 @@ PUNCH = Number(
             "The kinetic energy is ½ I ω². You left out the factor ½.",
         ),
         Slip(
+            "greatest-for-mean",
+            {"least_rpm": 300 * (1 - 7800 / (75 * (300 / RPM_PER_RAD_S) ** 2))},
+            "The simple formula needs the mean speed, but 300 rpm is the greatest speed. "
+            "Use the kinetic energies before and after the punching.",
+        ),
+        Slip(
             "recovery-only",
             {"holes": 60 * 3000 / 7800},
             "You allowed time for the flywheel to recover, but no time for the punching itself.",
@@ -100,7 +106,7 @@ PLUNGERS = Number(
     hint={
         "one": "The resisting torque is half of a sine wave, and then zero. Its mean is the motor's torque.",
         "two": "Add the two resisting torques first. The motor's torque is the mean of their sum.",
-        "three": "Add the three resisting torques. At some angles, two plungers deliver together.",
+        "three": "Add the three resisting torques. At some angles, two plungers push the water.",
     },
     slips=[
         Slip(

@@ -166,9 +166,10 @@ mass = 0.1
 inertia = 0.00001
 
 [links.agitator]
-points = { Q = [0, 0] }
+points = { Q = [0, 0], D = ["1.2 * l1", 0] }
 mass = 4
 inertia = 0.4
+centre = [0, 0]
 
 [slides.slot]
 link = "block"
@@ -183,6 +184,7 @@ rpm = 60
 
 [assembly]
 B = ["l1", 0]
+D = ["l1", 0]
 
 [[loads]]
 link = "agitator"
