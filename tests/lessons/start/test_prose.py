@@ -15,7 +15,7 @@ def test_numbers_in_the_prose():
     stroke, angle, reach = find("start.pump").limits
 
     prose = Prose.of("start")
-    prose.says("about {} minutes for", 20).says("and {} minutes more", 20).says(
+    prose.says("about {} minutes for", 60).says("and {} minutes more", 30).says(
         "nothing for about {} minutes", 10
     )
     prose.section("Example 1").has(crank, rod, crank / 1000, machine.driver.rpm, 60, machine.omega, speed)

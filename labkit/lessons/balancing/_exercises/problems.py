@@ -29,7 +29,7 @@ EXERCISES = [
         rtol=0.01,
         wrap=["phi"],
         hint={
-            "mass": "Write the cosine rule for each run. The three cosines add up to zero.",
+            "mass": "Write the law of cosines for each run. The three cosines add up to zero.",
             "phi": "The vibration is greatest when the trial mass is on the heavy side.",
         },
         slips=[
