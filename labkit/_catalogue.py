@@ -44,7 +44,8 @@ _LIBRARY = (
     "lessons/*/figures",
     "lessons/*/lesson.toml",
 )
-_CHECKS = ("lessons/*/_exercises.py", "lessons/*/_exercises")
+_MARKING = "lessons/*/_marking.py"
+_CHECKS = ("lessons/*/_exercises.py", "lessons/*/_exercises", _MARKING)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -150,6 +151,11 @@ def library_files(*, checks: bool = False) -> list[Path]:
     paths = library_paths() + (_matching(PACKAGE, _CHECKS) if checks else [])
     files = (file for path in paths for file in (path, *sorted(path.rglob("*"))) if file.is_file())
     return [file for file in files if file.parent.name != "__pycache__" and not file.name.startswith(".")]
+
+
+def marking_files() -> list[Path]:
+    """The calculations that lessons' exercises share with their assignments. They hold answers."""
+    return _matching(PACKAGE, [_MARKING])
 
 
 def _matching(folder: Path, patterns: Iterable[str]) -> list[Path]:

@@ -65,12 +65,14 @@ def test_a_students_folder_gets_no_new_file(installed, tmp_path):
     assert [path for path in copied if SECRET.encode() in path.read_bytes()] == []
 
 
-def test_an_autograder_carries_its_own_assignment_and_no_other_answer(installed, tmp_path):
+def test_an_autograder_carries_no_other_assignment_and_keeps_answers_out_of_its_library(installed, tmp_path):
     python(installed, tmp_path, "-m", "labkit", "gradescope", "press", "--term", "t")
     with zipfile.ZipFile(tmp_path / "autograder.zip") as archive:
         marks = (SECRET.encode(), b"\nASSIGNMENT = ", b"\nEXERCISES = ")
         telling = [name for name in archive.namelist() if any(mark in archive.read(name) for mark in marks)]
+        marking = [name for name in archive.namelist() if name.endswith("/_marking.py")]
     assert telling == ["course/assignments/press.py"]
+    assert marking and all(name.startswith("course/assignments/") for name in marking)
 
 
 @pytest.mark.parametrize("isolate", [True, False])
@@ -94,7 +96,7 @@ def test_another_installed_labkit_is_hidden_from_a_submission(installed, tmp_pat
 def test_all_of_the_library_is_allowed_and_no_answer_is():
     allowed = {file for path in library_paths() for file in (path, *path.rglob("*"))}
     for path in PACKAGE.rglob("*.py"):
-        holds_answers = {"instructor", "templates", "_exercises"} & {
+        holds_answers = {"instructor", "templates", "_exercises", "_marking"} & {
             *path.parts[len(PACKAGE.parts) :],
             path.stem,
         }

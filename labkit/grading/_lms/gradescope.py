@@ -1,9 +1,8 @@
 """Write a Gradescope autograder zip, and be the program that runs inside it."""
 
-import importlib.util
+import importlib
 import json
 import os
-import re
 import sys
 import threading
 import zipfile
@@ -12,7 +11,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from labkit._catalogue import data_files, library_files
+from labkit._catalogue import data_files, library_files, marking_files
 from labkit._util.resources import PACKAGE, course_directory, requirements
 from labkit.errors import LabkitError
 from labkit.grading._authoring.assignment import Assignment, load_assignment
@@ -33,7 +32,6 @@ GRADER_MB = 250
 
 _NOT_NEEDED = ("jupyterlab", "nbval", "pytest")
 _NOBODY = 65534
-_LESSON_IMPORT = re.compile(r"^from (labkit\.lessons\.\w+\._exercises\.\w+) import", re.MULTILINE)
 # Marks shown at once would let a student find the answers by resubmitting.
 _WHEN_SHOWN = "after_published"
 
@@ -59,10 +57,10 @@ def write_autograder(path: Path, assignment: Assignment, term: str, id_field: st
         needed = [line for line in requirements() if not line.startswith(_NOT_NEEDED)]
         archive.writestr("requirements.txt", "".join(f"{line}\n" for line in needed))
         archive.write(assignment.path, f"course/assignments/{assignment.name}.py")
-        # A lesson's checks hold answers, so they go beside the assignment, where no submission can read them.
-        for module in set(_LESSON_IMPORT.findall(assignment.path.read_text("utf-8", errors="replace"))):
-            source = PACKAGE.parent / f"{module.replace('.', '/')}.py"
-            archive.write(source, f"course/assignments/modules/{module}.py")
+        # These hold answers, so they go beside the assignment, where no submission can read them. All go,
+        # since an instructor's own assignment may be a copy of any of the course's.
+        for file in marking_files():
+            archive.write(file, f"course/assignments/{file.relative_to(PACKAGE).as_posix()}")
         for file in library_files():
             archive.write(file, f"labkit/{file.relative_to(PACKAGE).as_posix()}")
         for file in data_files():
@@ -70,12 +68,9 @@ def write_autograder(path: Path, assignment: Assignment, term: str, id_field: st
 
 
 def _load(folder: Path, name: str) -> Assignment:
-    """The zip's assignment, after the modules of its lesson that it imports."""
-    for path in folder.glob("modules/*.py"):
-        specification = importlib.util.spec_from_file_location(path.stem, path)
-        assert specification and specification.loader
-        sys.modules[path.stem] = importlib.util.module_from_spec(specification)
-        specification.loader.exec_module(sys.modules[path.stem])
+    """The zip's assignment. A lesson's `_marking` module, if it imports one, is found beside it."""
+    for lesson in folder.glob("lessons/*"):
+        importlib.import_module(f"labkit.lessons.{lesson.name}").__path__.append(str(lesson))
     return load_assignment(folder / f"{name}.py")
 
 

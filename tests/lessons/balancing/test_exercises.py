@@ -6,7 +6,7 @@ import pytest
 from labkit import balancing
 from labkit.exercises._registry import known_exercises
 from labkit.grading import load_assignment
-from labkit.lessons.balancing._exercises.trials import cylinder
+from labkit.lessons.balancing._marking import cylinder
 
 
 def passes(name, answer):

@@ -3,7 +3,7 @@ import pytest
 
 from labkit import cams
 from labkit.grading import load_assignment
-from labkit.lessons.cams._exercises.trials import program
+from labkit.lessons.cams._marking import program
 
 TERM = "2026-autumn"
 

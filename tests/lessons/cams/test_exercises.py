@@ -5,7 +5,7 @@ import pytest
 
 from labkit import cams
 from labkit.lessons.cams._exercises import EXERCISES, first_lab, problems, second_lab
-from labkit.lessons.cams._exercises.trials import program
+from labkit.lessons.cams._marking import program
 
 BY_ID = {each.id.removeprefix("cams."): each for each in EXERCISES}
 

@@ -5,8 +5,8 @@ import pytest
 
 from labkit import Driver, Link, Load, PinFriction, Slide
 from labkit.lessons.friction._exercises import EXERCISES
-from labkit.lessons.friction._exercises.statics import locked_angle, reactions
 from labkit.lessons.friction._machines import slider_crank
+from labkit.lessons.friction._marking import locked_angle, reactions
 
 BY_ID = {each.id.removeprefix("friction."): each for each in EXERCISES}
 

@@ -6,8 +6,8 @@ from numpy import arcsin, arctan, degrees, radians, sin, tan
 
 from labkit import Link, Load, PinFriction
 from labkit.lessons.friction import figures
-from labkit.lessons.friction._exercises.statics import locked_angle, reactions
 from labkit.lessons.friction._machines import example_press, pressing, slider_crank, with_friction
+from labkit.lessons.friction._marking import locked_angle, reactions
 from tests.lessons.prose import Prose
 
 CIRCLES = np.array([0.002, 0.0015, 0.001])

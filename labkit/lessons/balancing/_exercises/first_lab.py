@@ -6,7 +6,7 @@ import math
 
 from labkit import balancing
 from labkit.exercises import Function, Number, Slip
-from labkit.lessons.balancing._exercises.trials import direction
+from labkit.lessons.balancing._marking import direction
 
 _WANTED = 0.0012 / 0.150  # kg, at 100°
 

@@ -3,7 +3,7 @@
 import math
 
 from labkit.exercises import Number, Slip
-from labkit.lessons.balancing._exercises.trials import direction, polar
+from labkit.lessons.balancing._marking import direction, polar
 
 _FIRST_ORDER = 0.45 * 0.05 * (4000 * math.pi / 30) ** 2
 

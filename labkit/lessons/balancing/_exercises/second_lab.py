@@ -7,7 +7,7 @@ import numpy as np
 import labkit
 from labkit import balancing
 from labkit.exercises import Design, Limit, Number, Slip
-from labkit.lessons.balancing._exercises.trials import (
+from labkit.lessons.balancing._marking import (
     cylinder,
     direction,
     refuse_negative,

@@ -7,7 +7,7 @@ import math
 from labkit import balancing
 from labkit.exercises import Design, Function, Limit, Number, Slip
 from labkit.grading import Assignment, Task
-from labkit.lessons.balancing._exercises.trials import cylinder, direction, polar, with_balance_shaft
+from labkit.lessons.balancing._marking import cylinder, direction, polar, with_balance_shaft
 
 
 def numbers(draw):

@@ -7,7 +7,7 @@ import numpy as np
 
 from labkit import cams
 from labkit.exercises import Design, Function, Limit, Number, Slip
-from labkit.lessons.cams._exercises.trials import build, program, shape_of
+from labkit.lessons.cams._marking import build, program, shape_of
 
 
 def _return(

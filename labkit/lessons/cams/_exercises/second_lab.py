@@ -4,7 +4,7 @@ import math
 
 from labkit import cams
 from labkit.exercises import Design, Limit, Number, Slip
-from labkit.lessons.cams._exercises.trials import build, forces_of, program, shape_of
+from labkit.lessons.cams._marking import build, forces_of, program, shape_of
 
 
 def _roller(height: float = 0.060, dds: float = -0.090, spare: float = 0.008) -> dict[str, float]:

@@ -9,7 +9,7 @@ import numpy as np
 from labkit import cams
 from labkit.exercises import Design, Function, Limit, Number, Slip
 from labkit.grading import Assignment, Task
-from labkit.lessons.cams._exercises.trials import build, forces_of, program, shape_of
+from labkit.lessons.cams._marking import build, forces_of, program, shape_of
 
 TURN = np.linspace(0, math.tau, 1440, endpoint=False)
 

@@ -5,7 +5,7 @@ import math
 from scipy.optimize import brentq
 
 from labkit.exercises import Choice, Number, Slip
-from labkit.lessons.friction._exercises.statics import circle_radius, lead_angle, screw_torque
+from labkit.lessons.friction._marking import circle_radius, lead_angle, screw_torque
 
 _WEDGE_FRICTION = math.atan(0.15)
 _CIRCLE = circle_radius(0.25, 0.030)

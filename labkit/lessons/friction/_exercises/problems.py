@@ -3,7 +3,7 @@
 from functools import partial
 
 from labkit.exercises import Design, Limit, Number, Slip
-from labkit.lessons.friction._exercises.statics import circle_radius, try_screw
+from labkit.lessons.friction._marking import circle_radius, try_screw
 
 
 def _table(contacts: int = 2) -> dict[str, float]:

@@ -7,8 +7,8 @@ import numpy as np
 
 from labkit.errors import DesignError
 from labkit.exercises import Design, Function, Limit, Number, Slip
-from labkit.lessons.friction._exercises.statics import circle_radius, locked_angle, reactions
 from labkit.lessons.friction._machines import example_press, with_friction
+from labkit.lessons.friction._marking import circle_radius, locked_angle, reactions
 
 _CIRCLE = circle_radius(0.08, 0.010)
 

@@ -5,7 +5,7 @@ import math
 
 from labkit.exercises import Design, Function, Limit, Number, Slip
 from labkit.grading import Assignment, Task
-from labkit.lessons.friction._exercises.statics import (
+from labkit.lessons.friction._marking import (
     circle_radius,
     lead_angle,
     locked_angle,

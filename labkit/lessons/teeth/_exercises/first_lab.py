@@ -4,7 +4,7 @@ import math
 
 from labkit import gears
 from labkit.exercises import Function, Number, Slip
-from labkit.lessons.teeth._exercises.pairs import TAN
+from labkit.lessons.teeth._marking import TAN
 
 _DROP = 0.030 * math.tan(math.radians(25))
 _MOUNTED, _DESIGNED = math.acos(105 / 114), math.acos(105 / 112)

@@ -3,7 +3,7 @@
 import math
 
 from labkit.exercises import Number, Slip
-from labkit.lessons.teeth._exercises.pairs import BETA, COS, SIN, inv, reach
+from labkit.lessons.teeth._marking import BETA, COS, SIN, inv, reach
 
 _LOOSE = math.acos(140 * COS / 141)
 _BACKLASH = 2 * 0.141 * (inv(_LOOSE) - inv(BETA))

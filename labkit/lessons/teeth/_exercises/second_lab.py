@@ -4,7 +4,7 @@ import math
 
 from labkit import gears
 from labkit.exercises import Design, Function, Limit, Number, Slip
-from labkit.lessons.teeth._exercises.pairs import COS, SIN, TAN, measure, reach
+from labkit.lessons.teeth._marking import COS, SIN, TAN, measure, reach
 
 
 def _rack_ratio(z: float, xi: float, depth: float | None = None, pitch: float = math.pi * COS) -> float:

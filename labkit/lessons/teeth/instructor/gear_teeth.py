@@ -7,7 +7,7 @@ import numpy as np
 from labkit import gears
 from labkit.exercises import Design, Function, Limit, Number, Slip
 from labkit.grading import Assignment, Task
-from labkit.lessons.teeth._exercises.pairs import BETA, COS, TAN, inv, measure, reach
+from labkit.lessons.teeth._marking import BETA, COS, TAN, inv, measure, reach
 
 
 def numbers(draw):

@@ -1,4 +1,4 @@
-"""Building the cam that a student has designed, and measuring it."""
+"""How the exercises and the homework build the cam that a student has designed, and measure it."""
 
 import math
 
