@@ -348,8 +348,11 @@ def shift_sum(
     count = second - first if internal else second + first
     least = check.positive("module", module) * count / 2 * math.cos(beta)
     if check.positive("centre_distance", centre_distance) <= least:
+        advice = (
+            " If the second gear is a ring, pass internal=True." if not internal and second > first else ""
+        )
         raise DesignError(
-            f"centre_distance: it must be above {least:.5g} m, at which the base circles touch."
+            f"centre_distance: it must be above {least:.5g} m, at which the base circles touch.{advice}"
         )
     return float(
         (involute(math.acos(least / centre_distance)) - involute(beta)) * count / (2 * math.tan(beta))

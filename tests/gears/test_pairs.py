@@ -140,6 +140,8 @@ def test_exports_are_at_full_size_and_figures_draw(tmp_path):
         (lambda: gears.Gear(0.003, 6, -2), "no involute flank"),
         (lambda: gears.Rack(20), "rad"),
         (lambda: gears.shift_sum(0.003, (12, 24), 0.05), "base circles touch"),
+        (lambda: gears.shift_sum(0.002, (20, 60), 0.0404), "is a ring, pass internal=True"),
+        (lambda: gears.shift_sum(0.002, (20, 60), 0.03, internal=True), r"base circles touch\.$"),
     ],
 )
 def test_an_impossible_request_names_its_limit(make, words):
