@@ -5,7 +5,6 @@ from ._pair import SpurPair, shift_sum
 from ._planetary import PlanetaryTrain
 from ._planetary_teeth import planetary_teeth
 from ._rack import Rack, involute
-from ._reducer import reducer_stages
 from ._shift_map import ShiftMap, shift_map
 
 __all__ = [
@@ -16,7 +15,6 @@ __all__ = [
     "SpurPair",
     "involute",
     "planetary_teeth",
-    "reducer_stages",
     "shift_map",
     "shift_sum",
 ]

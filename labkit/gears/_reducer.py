@@ -8,20 +8,7 @@ from ._planetary import PlanetaryTrain
 
 
 def reducer_stages(mechanism: Mechanism) -> list[PlanetaryTrain | SpurPair]:
-    """The `stages` of a mechanism's motor, as designs that can be drawn and checked.
-
-    Parameters
-    ----------
-    mechanism : Mechanism
-        A machine, with or without a motor.
-
-    Returns
-    -------
-    list of PlanetaryTrain or SpurPair
-        From the motor to the driver, with their modules in metres. Empty if there are no stages.
-    """
-    if not isinstance(mechanism, Mechanism):
-        raise DesignError(f"mechanism: expected a Mechanism, got {type(mechanism).__name__}")
+    """The `stages` of a mechanism's motor, from the motor to the driver, as designs to draw and check."""
     designs: list[PlanetaryTrain | SpurPair] = []
     for number, stage in enumerate(mechanism.motor.stages if mechanism.motor else (), 1):
         module = stage["module"] * mechanism.unit_length

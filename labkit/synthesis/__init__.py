@@ -5,7 +5,7 @@ Each design is driven through its range by the general solver, and its `defects`
 """
 
 from ._cognates import cognates
-from ._function import FunctionGenerator, chebyshev_points, function_generator
+from ._function import FunctionGenerator, function_generator
 from ._guidance import Guidance, burmester_points, guide
 from ._path import PathGenerator, path
 from ._tolerances import Tolerances, tolerances
@@ -16,7 +16,6 @@ __all__ = [
     "PathGenerator",
     "Tolerances",
     "burmester_points",
-    "chebyshev_points",
     "cognates",
     "function_generator",
     "guide",

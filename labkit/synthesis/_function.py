@@ -34,33 +34,9 @@ if TYPE_CHECKING:
 _SAMPLES = 401
 
 
-def chebyshev_points(low: float, high: float, count: int = 3) -> Array:
-    """Precision points with Chebyshev's spacing, which shares the error evenly over a range.
-
-    Parameters
-    ----------
-    low, high : float
-        The ends of the range.
-    count : int, default 3
-        How many, up to 100.
-
-    Returns
-    -------
-    ndarray, shape (count,)
-        From `low` towards `high`.
-
-    Examples
-    --------
-    >>> from labkit import synthesis
-    >>> synthesis.chebyshev_points(1, 4).round(3).tolist()
-    [1.201, 2.5, 3.799]
-    """
-    low, high, count = (
-        check.number("low", low),
-        check.number("high", high),
-        check.whole("count", count, 1, 100),
-    )
-    return (low + high) / 2 - (high - low) / 2 * np.cos((np.arange(count) + 0.5) * np.pi / count)
+def chebyshev_points(low: float, high: float) -> Array:
+    """Three precision points with Chebyshev's spacing, which shares the error evenly over a range."""
+    return (low + high) / 2 - (high - low) / 2 * np.cos((np.arange(3) + 0.5) * np.pi / 3)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -43,7 +43,7 @@ class Motor:
         The reducer's gears, in place of `ratio`, from the motor to the driver. Each is
         `{"pair": (12, 30), "module": 5, "shifts": (0.5, 0.2)}`, with the driving gear first; or
         `{"planetary": (18, 27, 72), "module": 2, "planets": 3}`, with the teeth of the sun, a planet and the
-        held ring. Modules are in the mechanism's length unit. `labkit.gears.reducer_stages` checks them.
+        held ring. Modules are in the mechanism's length unit. The report draws and checks them.
     efficiency : float or str, default 1
         The reducer's. It multiplies the torque while the motor drives, and divides it while the motor brakes.
     inertia : float or str, default 0

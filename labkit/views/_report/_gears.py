@@ -6,9 +6,10 @@ import numpy as np
 
 from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import DesignError
-from labkit.gears import PlanetaryTrain, Rack, SpurPair, reducer_stages
+from labkit.gears import PlanetaryTrain, Rack, SpurPair
 from labkit.gears._planetary import neighbour_gap
 from labkit.gears._rack import involute
+from labkit.gears._reducer import reducer_stages
 from labkit.linkage._model.joints import MeshJoint
 from labkit.views._report._blocks import Block, Heading, LeftOut, Row, picture, table, verdict, worked
 from labkit.views._report._study import Study

@@ -10,6 +10,7 @@ from labkit.grading import load_assignment
 from labkit.lessons.synthesis import figures
 from labkit.lessons.synthesis.figures._machines import POSES, WIPER, gauge, pins_at, placed, tipper
 from labkit.synthesis._four_bar import four_bar, lengths_of
+from labkit.synthesis._function import chebyshev_points
 from tests.lessons.prose import Prose
 
 
@@ -70,7 +71,7 @@ def test_moving_a_precision_point_towards_a_peak_makes_that_peak_smaller():
         made = gauge(150, 70, 2.5, points)
         return np.array([abs(part).max() for part in np.split(made.errors, np.searchsorted(made.x, points))])
 
-    points = synthesis.chebyshev_points(1, 4)
+    points = chebyshev_points(1, 4)
     for index, step in enumerate(0.05 * np.eye(3)):
         change = peaks(points - step) - peaks(points)
         assert change[index] < 0 < change[index + 1]

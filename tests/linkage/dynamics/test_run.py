@@ -9,6 +9,7 @@ from scipy.integrate import solve_ivp
 import labkit
 from labkit import Driver, Link, Load, Mechanism, Motor, PinFriction, Slide, Spring
 from labkit.errors import DesignError, MechanismError, SelfLockingError
+from labkit.gears._reducer import reducer_stages
 from labkit.linkage._forces.forces import forces_of
 
 
@@ -90,7 +91,7 @@ def test_stages_give_the_ratio_and_can_be_checked():
     machine = wheel(1, length_unit="mm", motor=Motor(2, stages=stages))
     assert machine.run(turns=0.1).epsilon == pytest.approx(2 * 5 * 2.5)
     assert Mechanism.from_toml(machine.to_toml()) == machine
-    train, pair = labkit.gears.reducer_stages(machine)
+    train, pair = reducer_stages(machine)
     assert (train.ratio, train.defects, pair.centre_distance) == (5, [], pytest.approx(0.105))
     assert "undercut" in pair.defects[0]
 

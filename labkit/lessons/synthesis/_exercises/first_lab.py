@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from labkit import synthesis
 from labkit._util.numbers import Array
 from labkit._util.plane import to_complex
 from labkit.errors import DesignError
 from labkit.exercises import Design, Function, Limit, Number, Slip
 from labkit.lessons.synthesis.figures._machines import MM, POSES, gauge
+from labkit.synthesis._function import chebyshev_points
 
 
 def _slider(phi: Array, x: Array, factor: float = 2, side: int = 1, offset: int = 1) -> tuple[float, ...]:
@@ -25,7 +25,7 @@ def _positions(degrees: list[int], l1: float, l2: float, e: float) -> tuple[Arra
 
 
 def _root_gauge(mistaken: bool = False) -> dict[str, float]:
-    x = synthesis.chebyshev_points(1, 4)
+    x = chebyshev_points(1, 4)
     y = np.sqrt(x)
     share = (y - y[0]) / (y[2] - y[0]) if mistaken else y - 1
     phi1, phi3 = np.radians(90 + 20 * (x - 1)), np.radians(20 + 60 * share)

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from labkit import synthesis, views
+from labkit import views
 from labkit.lessons.synthesis.figures._machines import MM, WIPER, gauge, pins_at
 from labkit.lessons.synthesis.figures._marks import four_bar, sheet, write, xy
+from labkit.synthesis._function import chebyshev_points
 from labkit.views import Figure, sketch
 from labkit.views.sketch import BLUE, GREEN, GREY, INK, ORANGE, RED
 
@@ -59,7 +60,7 @@ def spacing() -> Figure:
         size=(8.6, 3.3),
     )
     sketch.paper(left)
-    points = synthesis.chebyshev_points(1, 4)
+    points = chebyshev_points(1, 4)
     left.plot(*xy(2.5 + 1.5 * np.exp(1j * np.linspace(0, np.pi, 90))).T, color=GREY, lw=1)
     left.plot([1, 4], [0, 0], "|-", color=INK)
     for number, x in enumerate(points, start=1):
