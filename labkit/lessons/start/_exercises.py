@@ -95,7 +95,7 @@ EXERCISES = [
         "m",
         arguments={"phi": "rad", "crank": "m", "rod": "m"},
         title="The slider's position",
-        hint="Add the two horizontal sides of the right-angled triangles that have their top at A.",
+        hint="Find the horizontal sides OD and DB of the two triangles, and add them.",
         slips=[
             Slip(
                 "angle-in-degrees",
@@ -128,6 +128,16 @@ EXERCISES = [
                 "only-DB",
                 lambda phi, crank, rod: _position(phi, crank, rod) - crank * np.cos(phi),
                 "That is only the side DB. The slider's position is measured from O.",
+            ),
+            Slip(
+                "unsigned-OD",
+                lambda phi, crank, rod: _position(phi, crank, rod) - 2 * crank * np.minimum(np.cos(phi), 0),
+                "You have made OD always positive. OD is negative when D is to the left of O.",
+            ),
+            Slip(
+                "sine-for-cosine",
+                lambda phi, crank, rod: _position(np.pi / 2 - phi, crank, rod),
+                "You have exchanged the sine and the cosine. The angle φ is measured from the x axis.",
             ),
             Slip(
                 "fixed-lengths",
@@ -178,7 +188,8 @@ EXERCISES = [
             Slip(
                 "cosine",
                 MIDDLE_COSINE,
-                "You may have stopped at the cosine of the angle. The problem asks for the angle itself.",
+                "That is the cosine of the angle, or is very near to it. "
+                "Use the inverse cosine to find the angle itself.",
             ),
             Slip(
                 "cosine-sign",

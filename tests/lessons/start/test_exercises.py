@@ -53,6 +53,16 @@ from labkit.exercises import find
             lambda phi, r, rod: 0.05 * np.cos(phi) + np.sqrt(0.2**2 - (0.05 * np.sin(phi)) ** 2),
             "fixed-lengths",
         ),
+        (
+            "position",
+            lambda phi, r, rod: abs(r * np.cos(phi)) + np.sqrt(rod**2 - (r * np.sin(phi)) ** 2),
+            "unsigned-OD",
+        ),
+        (
+            "position",
+            lambda phi, r, rod: r * np.sin(phi) + np.sqrt(rod**2 - (r * np.cos(phi)) ** 2),
+            "sine-for-cosine",
+        ),
         ("position", lambda phi, r, rod: rod ^ 2, "error"),
         ("pump", {"crank": 0.12, "rod": 0.2}, "limit:stroke"),
         ("pump", {"crank": 0.06, "rod": 0.231}, "limit:greatest pressure angle"),

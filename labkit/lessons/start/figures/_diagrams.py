@@ -32,16 +32,16 @@ def kinematic_diagram() -> views.Figure:
 
 
 def signed_sides() -> views.Figure:
-    """The slider-crank at a crank angle of 240°, where OD and AD are both negative.
+    """The slider-crank at a crank angle of 210°, where OD and AD are both negative.
 
     Returns
     -------
     Figure
         It shows itself in a notebook.
     """
-    phi = np.radians(240)
+    phi = np.radians(210)
     figure, ax = views.figure(
-        "The slider-crank at a crank angle of 240°. The pin A is below the line of the guide, and to the "
+        "The slider-crank at a crank angle of 210°. The pin A is below the line of the guide, and to the "
         "left of O. D is on that line, straight above A. The distance x_B is less than DB.",
         size=(8.4, 3.4),
     )
@@ -53,7 +53,7 @@ def signed_sides() -> views.Figure:
     sketch.label(ax, (0, 38), "$y$", offset=(0, 9))
     sketch.angle(ax, o, 0, phi, radius=29)
     sketch.label(ax, o, r"$\varphi$", offset=(29, 26))
-    sketch.label(ax, (o + 2 * a) / 3, "$l_1$", offset=(14, -3))
+    sketch.label(ax, (o + 2 * a) / 3, "$l_1$", offset=(-6, 11))
     sketch.label(ax, (a + b) / 2, "$l_2$", offset=(6, -13))
     sketch.dimension(ax, o, b, "$x_B$", offset=48)
     sketch.label(ax, 0.5 * b, "line of the guide", offset=(-30, 9))
@@ -71,13 +71,18 @@ def offset_diagram() -> views.Figure:
     offset = 80
     figure, ax = views.figure(
         "A slider-crank with an offset. The line of the guide is horizontal, at the height e above O. "
-        "The rod slopes upwards from the crank's pin A to the slider's pin B.",
-        size=(7.6, 3.4),
+        "The rod slopes upwards from the crank's pin A to the slider's pin B. "
+        "x_B is the horizontal distance from O to B.",
+        size=(7.6, 3.8),
     )
     o, a, b = _rod_from_below(ax, np.radians(125), offset)
     above = np.array([0, offset])
     sketch.line(ax, above - (60, 0), b + np.array([42, 0]))
-    sketch.line(ax, (-60, 0), o)
+    below = b - above
+    sketch.line(ax, (-60, 0), below + np.array([42, 0]))
+    _x_axis(ax, below)
+    sketch.line(ax, b, below)
+    sketch.dimension(ax, o, below, "$x_B$", offset=-32)
     sketch.dimension(ax, (-60, 0), above - (60, 0), "$e$ ", offset=8)
     sketch.label(ax, above, "line of the guide", offset=(0, 9))
     sketch.label(ax, (o + a) / 2, "crank $l_1$", offset=(32, 6))
