@@ -18,7 +18,7 @@ from labkit.views._draw import name_of, place_text
 from labkit.views._figure import FigureOrAxes, canvas
 from labkit.views._free_body import Action, FreeBody, reaction_symbol
 from labkit.views._labels import add_label, plain
-from labkit.views._palette import BLUE, GREEN, GREY, INK, LIGHT, PAPER, PURPLE, RED
+from labkit.views._palette import BLUE, GREEN, GREY, INK, PAPER, PURPLE, RED
 from labkit.views._polygon_order import are_parallel, corners_of, untangled
 from labkit.views._scene import bounds
 from labkit.views._vectors import LEGIBLE, key, proportions, rounded, scale_bar, vector
@@ -300,7 +300,7 @@ def bearing_load(
     one_turn = repeats and mechanism._cycle.turns == 1
     direction, size = np.arctan2(y, x), np.hypot(x, y)
     peak = int(np.argmax(size >= np.nanmax(size) * (1 - 1e-9)))  # of equal peaks, the first
-    title = f"force of pin {pin} on {on}, N"
+    title = f"force on {on} at pin {pin}, N"
     # Beside a limit position or self-locking, the force may grow past any that was calculated.
     greatest = "greatest" if (repeats or drive.has_range) and forces.defined.all() else "greatest shown"
     where = f"{np.degrees(places[peak]) % 360:.0f}°" if one_turn else place_text(mechanism, places[peak])
@@ -326,7 +326,7 @@ def bearing_load(
     polar.set_rlabel_position(rays[crowding.argmin()])
     polar.set_thetagrids([0, 90, 180, 270], ["+x", "+y", "−x", "−y"])
     polar.tick_params(labelsize=9, labelcolor=INK, pad=1)
-    polar.grid(color=LIGHT)
+    polar.grid(color=GREY, alpha=0.5)
     unit = f", {drive.file_unit}" * drive.is_slide
     polar.set_xlabel(
         f"Dots mark the {drive.place_label} {drive.symbol}{unit}", color=BLUE, fontsize=9, labelpad=1
