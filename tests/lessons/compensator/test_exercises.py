@@ -144,6 +144,10 @@ def test_the_planted_mistake_is_the_only_one():
         ("work", {"U_friction": 3.02, "U_pull": 2.80, "P_mean": 3490}, "one minute"),
         ("swinging_arm", {"R23": [377.6, 157.3], "R03": [44.9, -234.4], "T": -11.89}, "tangential"),
         ("swinging_arm", {"R23": [475.7, 198.2], "R03": [14.4, -255.5], "T": -14.98}, "inertia about O₂"),
+        ("swinging_arm", {"R23": [377.6, 157.3], "R03": [112.5, -214.7], "T": -11.89}, "force acts at S₃"),
+        ("swinging_arm", {"R23": [426.6, 177.8], "R03": [18.5, -81.0], "T": -13.44}, "points towards O₂"),
+        ("work", {"U_friction": 3.0, "U_pull": 2.804, "P_mean": 58.04}, "twice the crank"),
+        ("formula", "-25*sign(v_B)", "named 'v_B'. In a formula, the slider's velocity is B.vx"),
         ("formula", "-25*sign(B.vx)", "If you have left out the extra pull"),
         ("formula", "-25*sign(B.vx) - if(270 < phi < 330, 90, 0)", "phi is in radians"),
         ("bad_timing", {"U": 5, "T_mean": 0.796}, "the work that the warp does"),
@@ -187,6 +191,28 @@ def test_the_heavy_crank():
     given = forces.motion.crank_angle, 20 * np.pi, 0.03, *forces.pin("A", "rod").T, 3, 0.012
     solved = np.array([*forces.pin("O", "crank").T, forces.driving_torque])
     assert np.array(exercise("heavy_crank").reference(*given)) == pytest.approx(solved)
+
+
+@pytest.mark.parametrize(
+    ("in_forces", "in_moments", "diagnosis"),
+    [
+        (-1, -1, "weight-upwards"),
+        (-1, 1, "weight-upwards-in-forces"),
+        (1, -1, "moment-of-weight-sign"),
+        (1, 0, "no-moment-of-weight"),
+        (0, 0, "no-weight"),
+    ],
+)
+def test_a_mistake_with_the_cranks_weight_is_named(in_forces, in_moments, diagnosis):
+    def answer(phi, omega, l1, r12_x, r12_y, m1, radius):
+        x, y, weight = np.cos(phi), np.sin(phi), m1 * 9.81
+        return (
+            r12_x - m1 * omega**2 * radius * x,
+            r12_y - m1 * omega**2 * radius * y + in_forces * weight,
+            l1 * (x * r12_y - y * r12_x) + in_moments * weight * radius * x,
+        )
+
+    assert exercise("heavy_crank").check(answer).diagnosis == diagnosis
 
 
 def test_the_range_of_speeds():

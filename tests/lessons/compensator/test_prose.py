@@ -164,6 +164,11 @@ def whole_turn(prose):
     predict.says("**rises**, to {} N", peak(stiffness=1000 * best, preload=400, rpm=30))
     prose.says("springs lowers the peak from {} N to {} N", peak(), peak(stiffness=21_000, preload=360))
     prose.says("lower than the {} N of example", MACHINE.warp + MACHINE.warp_pulse / 2)
+    mean = TURN.motion.slide("guide").travel.mean()
+    pull = -TURN.loads[-1].force[:, 0].mean()
+    many = prose.section("Try many designs").has(21, 21_000, 300, 200, 0.5, H, mean)
+    many.says("mean of $s$ is {} mm", 1000 * mean).says("{pre}} + {}\\ ", -21_000 * mean)
+    many.says("right) = {}\\ ", pull).says("{pre}}$ = {} N, which", pull + 21_000 * mean)
     optimum = search(stroke={"guide": 0.06033})
     found = optimum.parameters
     section = prose.section("Optimisation").has(1000 * H, 30).says("from {} N to {} N", peak(), optimum.after)
@@ -234,6 +239,11 @@ def test_the_square_on_the_polar_diagram_is_on_its_curve():
     diagram = views.bearing_load(TURN, "A", on="crank")
     curve, *_, square = figures.mark_instant(diagram, Instant(240).forces).axes[0].lines
     assert square.get_xydata()[0] == pytest.approx(curve.get_xydata()[240])
+
+
+def test_the_widgets_sum_is_the_sliders_force_on_the_rod():
+    total = figures.spring_explorer().scene.charts[0].curves[-1]
+    assert total.y == pytest.approx(TURN.pin("B", "rod")[::2, 0])
 
 
 def test_the_lab_plan():

@@ -17,22 +17,24 @@ def _cross(a: np.ndarray, b: np.ndarray) -> float:
 
 
 def _swinging_arm(
-    couple: float = 1, normal: int = 1, inertia: int = 1, tangential: int = 1
+    couple: float = 1, normal: int = 1, inertia: int = 1, tangential: int = 1, in_moments: int = 1
 ) -> dict[str, Any]:
     """The keywords switch on the usual mistakes."""
     a, rod, arm = np.array([(-0.018, 0.024), (0.120, 0.050), (-0.028, 0.096)])
     centre, warp, omega, epsilon = 0.75 * arm, np.array([-400.0, 0]), 14.63, -187.8
     force = -inertia * 5 * (tangential * epsilon * centre[::-1] * (-1, 1) - normal * omega**2 * centre)
-    moment = _cross(arm, warp) + _cross(centre, force) - inertia * couple * 0.012 * epsilon
+    moment = _cross(arm, warp) + in_moments * _cross(centre, force) - inertia * couple * 0.012 * epsilon
     from_rod = -moment / _cross(arm, rod) * rod
     return {"R23": from_rod, "R03": -from_rod - warp - force, "T": _cross(a, from_rod)}
 
 
-def _heavy_crank(*given: Any, outwards: int = 1, weight: int = 1, third_law: int = 1, g: float = 9.81) -> Any:
+def _heavy_crank(
+    *given: Any, outwards: int = 1, weight: int = 1, moment: int = 1, third_law: int = 1, g: float = 9.81
+) -> Any:
     phi, omega, l1, r12_x, r12_y, m1, radius = given
     r12_x, r12_y, cos, sin = third_law * r12_x, third_law * r12_y, np.cos(phi), np.sin(phi)
     inertia, down = outwards * m1 * radius * omega**2, weight * m1 * g
-    torque = l1 * (cos * r12_y - sin * r12_x) + down * radius * cos
+    torque = l1 * (cos * r12_y - sin * r12_x) + moment * down * radius * cos
     return r12_x - inertia * cos, r12_y - inertia * sin + down, torque
 
 
@@ -110,9 +112,22 @@ PROBLEMS = [
                 "The centre of mass also has a normal acceleration, towards O₂.",
             ),
             Slip(
+                "normal-outwards",
+                partial(_swinging_arm, normal=-1),
+                "The normal acceleration of S₃ points towards O₂, and the inertia force is opposite to the "
+                "acceleration.",
+            ),
+            Slip(
                 "no-tangential-acceleration",
                 partial(_swinging_arm, tangential=0),
-                "Because ε₃ is not zero, the centre of mass also has a tangential acceleration.",
+                "The inertia force's moment about O₂ is missing. Because ε₃ is not zero, S₃ has a tangential "
+                "acceleration, so the line of the inertia force does not pass through O₂.",
+            ),
+            Slip(
+                "no-moment-of-inertia-force",
+                partial(_swinging_arm, in_moments=0),
+                "The inertia force's moment about O₂ is missing. This force acts at S₃, and its line does "
+                "not pass through O₂.",
             ),
             Slip(
                 "inertia-about-the-pivot",
@@ -152,6 +167,22 @@ PROBLEMS = [
                 "rough-gravity", lambda *given: _heavy_crank(*given, g=10), "Take g as 9.81 m/s², and not 10."
             ),
             Slip("weight-upwards", partial(_heavy_crank, weight=-1), "The weight acts along −y."),
+            Slip(
+                "weight-upwards-in-forces",
+                partial(_heavy_crank, weight=-1, moment=-1),
+                "The weight has the wrong sign in your sum of the forces. The weight acts along −y.",
+            ),
+            Slip(
+                "moment-of-weight-sign",
+                partial(_heavy_crank, moment=-1),
+                "The weight's moment about O has the wrong sign. Use equation (15), with the sign of each "
+                "component.",
+            ),
+            Slip(
+                "no-moment-of-weight",
+                partial(_heavy_crank, moment=0),
+                "The weight's moment about O is missing.",
+            ),
             Slip("no-inertia", partial(_heavy_crank, outwards=0), "The crank's inertia force is missing."),
             Slip(
                 "inertia-inwards",

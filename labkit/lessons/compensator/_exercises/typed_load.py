@@ -1,5 +1,6 @@
 """The exercise whose answer is the text of a load's formula."""
 
+import re
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -35,7 +36,9 @@ class _TypedLoad(Number):
         try:
             return super()._read(_load_of(plain).tolist(), reveal)
         except FormulaError as error:
-            raise Malformed(f"{error}\nThe table in the lesson lists what a formula can contain.") from None
+            # The library lists the model's parameters, which the student has not met and does not need.
+            problem = re.sub(r"variable: t(here is no value named .*?\.) Known: .*", _NAMES, str(error))
+            raise Malformed(f"{problem}\nThe table in the lesson lists what a formula can contain.") from None
 
     def _mark(self, answer: Any, reveal: bool) -> Verdict:
         verdict = super()._mark(answer, reveal)
@@ -47,6 +50,7 @@ class _TypedLoad(Number):
         return Verdict("wrong", verdict.score, message, "wrong")
 
 
+_NAMES = r"T\1 In a formula, the slider's velocity is B.vx, and the crank angle is phi."
 _BOTH_LOADS = "-25*sign(B.vx) - if(270° < phi < 330°, 90, 0)"
 
 

@@ -35,6 +35,12 @@ WORK = Number(
     slips=[
         Slip("one-stroke", partial(_work, strokes=1), "The slider makes two strokes in each turn."),
         Slip(
+            "stroke-without-offset",
+            lambda: {"U_friction": 25 * 2 * 0.06},
+            "You may have taken the stroke to be twice the crank. The offset makes the stroke a little "
+            "longer. Give at least three significant figures.",
+        ),
+        Slip(
             "friction-cancels",
             partial(_work, strokes=0),
             "Friction reverses when the slider reverses, so its work on the two strokes does not cancel.",

@@ -45,10 +45,12 @@ def _scene(machine: TimedCompensator) -> Scene:
     # The arrow's scale is fixed, so that designs can be compared, until it would leave the picture.
     tip = a + forces.pin("A", on="crank") * 45 / max(_first_peak(), at_a.max())
     spring, warp = spring_and_warp(forces)
+    inertia = -machine.slider_mass * motion.slide("guide").acceleration
     on_slider = [
-        Curve(-machine.slider_mass * motion.slide("guide").acceleration, "inertia", sketch.BLUE),
+        Curve(inertia, "inertia", sketch.BLUE),
         Curve(spring, "spring", sketch.GREEN, dashed=True),
         Curve(warp, "warp", sketch.PURPLE),
+        Curve(inertia + spring + warp, "sum", sketch.INK),
     ]
     on_pins = [
         Curve(at_a, "pin A", sketch.RED),

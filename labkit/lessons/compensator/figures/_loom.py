@@ -52,11 +52,12 @@ def _compensator(phi: float) -> list[Shape]:
 
 
 def _threads(phi: float, lift: float, start: float) -> list[Shape]:
-    """The cloth from x = `start`, the harnesses, and the warp as far as the underside of the roller."""
+    """The cloth from x = `start`, the harnesses, the bars, and the warp to the roller's underside."""
     round_roller = arc(_pins(phi)[2], _ROLLER, np.pi / 2, -np.pi / 2)
     parts: list[Shape] = [
         Line([(start, 0), (_EDGE, 0)], 4, colour=_CLOTH, layer=3),
         Line([(_PARTING, 0), *round_roller, (430, -2 * _ROLLER)], 2, colour=PURPLE, layer=2.8),
+        *(Circle((_PARTING, side * 6.5), 5, LIGHT, 1, layer=4) for side in (1, -1)),
     ]
     for x, y in zip(_HARNESSES, (lift, -lift), strict=True):
         parts += [
@@ -124,7 +125,8 @@ def loom() -> Figure:
         ("", (325, 96), (282, 16)),
         ("eye", (335, -85), (282, -44)),
         ("shed", (352, 52), (325, 0)),
-        ("warp", (420, 50), (425, 1)),
+        ("bars", (388, -85), (399, -12)),
+        ("warp", (425, 50), (432, 1)),
         ("cloth roll", (110, -85), (66, -116)),
         ("warp beam", (305, -160), (385, -155)),
         ("frame", (765, -170), (765, -170)),
@@ -172,7 +174,8 @@ def shed() -> Figure:
     for text, at, part in [
         ("cloth", (90, -40), (90, -2)),
         ("harnesses", (345, -80), (284, -56)),
-        ("warp", (400, 35), (400, 1)),
+        ("bars", (385, -45), (398, -12)),
+        ("warp", (460, 35), (460, 1)),
         ("roller", (590, 35), (farthest - 20, -16)),
         ("axle", (730, 25), (farthest + 4, -40)),
     ]:
