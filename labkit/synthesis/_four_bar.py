@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from labkit._util.numbers import Array, NumberChecks
-from labkit._util.plane import to_complex
+from labkit._util.plane import to_complex, xy
 from labkit.errors import DesignError, LabkitError
 from labkit.linkage import Driver, Link, Mechanism
 
@@ -16,10 +16,6 @@ check = NumberChecks(DesignError)
 
 _HOLDS = {"crank": ("O1", "A"), "coupler": ("A", "B", "P"), "rocker": ("O2", "B")}
 _NOMINAL_RPM = 60  # a design has no speed of its own
-
-
-def _xy(point: complex) -> tuple[float, float]:
-    return float(point.real), float(point.imag)
 
 
 def four_bar(
@@ -39,18 +35,18 @@ def four_bar(
             raise DesignError(f"The {link} would have no length: {names[0]} and {names[1]} coincide.")
         directions[link] = (angles or {}).get(link, cmath.phase(along))
         turn = cmath.exp(-1j * directions[link])
-        links[link] = Link({point: _xy((at[point] - origin) * turn) for point in names if point in at})
+        links[link] = Link({point: xy((at[point] - origin) * turn) for point in names if point in at})
     try:
         return Mechanism(
             name=name,
-            frame={point: _xy(at[point]) for point in ("O1", "O2")},
+            frame={point: xy(at[point]) for point in ("O1", "O2")},
             links=links,
             driver=Driver(
                 driver,
                 -_NOMINAL_RPM if clockwise else _NOMINAL_RPM,
                 start_deg=math.degrees(directions[driver]),
             ),
-            assembly={point: _xy(at[point]) for point in "AB"},
+            assembly={point: xy(at[point]) for point in "AB"},
         )
     except LabkitError as error:
         raise DesignError(f"These conditions give no four-bar: {error}") from None

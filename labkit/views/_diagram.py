@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
+from labkit._util.plane import cross_rows
 from labkit.errors import AssemblyError, LabkitError, MechanismError
 from labkit.views import _gear_shapes, _joint_shapes
 from labkit.views._cam_shapes import cam_shapes
@@ -53,21 +54,17 @@ def require_one_design(mechanism: Mechanism) -> None:
         )
 
 
-def _cross(a: np.ndarray, b: np.ndarray) -> np.ndarray:
-    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
-
-
 def convex_hull(points: np.ndarray) -> list[int]:
     """The indices of the convex hull's corners, by Andrew's monotone chain: two if the points are in line."""
     flat = 1e-6 * np.ptp(points, axis=0).max() ** 2
     # Sort along the link's longest span, so that rounding cannot shuffle the points of an upright bar.
     span = points[np.argmax(np.linalg.norm(points - points[0], axis=1))] - points[0]
-    order = np.lexsort((_cross(span, points), points @ span)).tolist()
+    order = np.lexsort((cross_rows(span, points), points @ span)).tolist()
     hull: list[int] = []
     for sweep in (order, order[::-1]):
         chain: list[int] = []
         for index in sweep:
-            while len(chain) > 1 and _cross(*(points[[chain[-1], index]] - points[chain[-2]])) <= flat:
+            while len(chain) > 1 and cross_rows(*(points[[chain[-1], index]] - points[chain[-2]])) <= flat:
                 chain.pop()
             chain.append(index)
         hull += chain[:-1]
@@ -314,7 +311,7 @@ class Diagram:
     def _guide(self, line: SlideMotion, travel: np.ndarray, points: np.ndarray, colour: str) -> list[Shape]:
         """A guide on a moving link: a rod, welded to a stem if it misses the link's own points."""
         relative = points[0] - line.through[0] / self.unit
-        along, across = relative @ line.direction[0], _cross(line.direction[0], relative)
+        along, across = relative @ line.direction[0], cross_rows(line.direction[0], relative)
         low, high = travel
         nearest = np.argmin(np.hypot(along - np.clip(along, low, high), 3 * across))
         foot = along[nearest]

@@ -5,6 +5,8 @@ from itertools import islice, permutations
 
 import numpy as np
 
+from labkit._util.plane import cross_rows
+
 _MOST_ORDERS = 720  # every order of six known loads
 _CLEAR = 0.03  # sides this far apart, as a share of the polygon's size, are easy to tell apart
 
@@ -14,14 +16,10 @@ def corners_of(forces: np.ndarray) -> np.ndarray:
     return np.concatenate([np.zeros_like(forces[..., :1, :]), np.cumsum(forces, axis=-2)], axis=-2)
 
 
-def _cross(a: np.ndarray, b: np.ndarray) -> np.ndarray:
-    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
-
-
 def are_parallel(forces: np.ndarray) -> bool:
     """Whether the forces, (k, 2), all lie along one line, so that their polygon has no width."""
     sizes = np.linalg.norm(forces, axis=1)
-    return bool(np.abs(_cross(forces[sizes.argmax()], forces)).max() <= 1e-6 * sizes.max() ** 2)
+    return bool(np.abs(cross_rows(forces[sizes.argmax()], forces)).max() <= 1e-6 * sizes.max() ** 2)
 
 
 def _clearance(forces: np.ndarray) -> np.ndarray:
@@ -32,7 +30,7 @@ def _clearance(forces: np.ndarray) -> np.ndarray:
     to_corner = corners[:, None] - corners[:, :, None]  # from the start of side i to corner j
     steps = (np.arange(count) - np.arange(count)[:, None]) % count  # from i to j, round the polygon
 
-    hand = _cross(sides, to_corner)
+    hand = cross_rows(sides, to_corner)
     straddles = hand * np.roll(hand, -1, axis=2) < 0
     apart = (steps > 1) & (steps < count - 1)
     crosses = (straddles & straddles.swapaxes(1, 2) & apart).any(axis=(1, 2))
@@ -71,5 +69,5 @@ def untangled(forces: np.ndarray, is_reaction: Sequence[bool]) -> list[int]:
     clear = _clearance(forces[np.array(orders)]) >= 1
     if clear.any():
         return orders[int(clear.argmax())]
-    turned = np.arctan2(_cross(forces[0], forces), forces @ forces[0]).round(9) % (2 * np.pi)
+    turned = np.arctan2(cross_rows(forces[0], forces), forces @ forces[0]).round(9) % (2 * np.pi)
     return np.argsort(turned, kind="stable").tolist()

@@ -9,10 +9,6 @@ from labkit import Driver, Link, Mechanism, Slide
 from labkit.errors import DesignError
 
 
-def polar(size: float, degrees: float) -> complex:
-    return cmath.rect(size, math.radians(degrees))
-
-
 def direction(vector: complex) -> float:
     return cmath.phase(vector) % math.tau
 

@@ -1,7 +1,8 @@
-"""The parts of which the press's constructions are drawn, in millimetres."""
+"""The parts of which the press and its constructions are drawn, in millimetres."""
 
 import math
 
+import numpy as np
 from matplotlib.axes import Axes
 
 from labkit._util.numbers import Array
@@ -51,3 +52,22 @@ def draw_arc(ax: Axes, centre: Array, radius: float, start: float, end: float) -
 
 def mark_overlap(ax: Axes, design: Design, o1: Array, radius: float, text: str = r"$\theta_K$") -> None:
     sketch.angle(ax, o1, design.closed_angle - math.pi, design.open_angle, text, radius=radius)
+
+
+def tooling(design: Design, ram: Array) -> list[shapes.Shape]:
+    """The die, the billet and the punch, for the ram's positions `ram`, shaped (n, 2)."""
+    size = design.measured.stroke / MM
+    punch, half_bore = 0.6 * size, 0.17 * size
+    deepest = -2 * design.rocker / MM - punch
+    floor, mouth = deepest - 0.1 * size, deepest + 0.3 * size
+    top = deepest + size / 6
+
+    def box(left: float, right: float) -> Array:
+        return np.array([(right, -half_bore), (left, -half_bore), (left, half_bore), (right, half_bore)])
+
+    nose = np.array([(0, -0.1), (-0.6, -0.1), (-0.6, 0.1), (0, 0.1)]) * size
+    return [
+        shapes.Polygon(box(floor, top), colour=sketch.ORANGE, fill=sketch.ORANGE, layer=0),
+        shapes.Line(box(floor, mouth)[::-1], hatched=True),
+        shapes.Polygon(ram[:, None, :] + nose, colour=sketch.GREY, fill=sketch.LIGHT, layer=1),
+    ]

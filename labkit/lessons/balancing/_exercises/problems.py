@@ -2,8 +2,9 @@
 
 import math
 
+from labkit._util.plane import polar
 from labkit.exercises import Number, Slip
-from labkit.lessons.balancing._marking import direction, polar
+from labkit.lessons.balancing._marking import direction
 
 _FIRST_ORDER = 0.45 * 0.05 * (4000 * math.pi / 30) ** 2
 

@@ -4,7 +4,8 @@ import numpy as np
 
 import labkit
 from labkit import balancing, views
-from labkit.lessons.balancing.figures._marks import arrow, block, disc, line, mass, polar, window, write, xy
+from labkit._util.plane import polar, xy
+from labkit.lessons.balancing.figures._marks import arrow, block, disc, line, mass, window, write
 from labkit.views import Figure, sketch
 
 CYLINDER = {"mass": 0.565, "crank": 0.040, "rod": 0.135, "omega": 100 * np.pi}

@@ -7,18 +7,8 @@ from matplotlib.axes import Axes
 
 import labkit
 from labkit import views
-from labkit.lessons.balancing.figures._marks import (
-    arrow,
-    block,
-    disc,
-    line,
-    mass,
-    name,
-    polar,
-    window,
-    write,
-    xy,
-)
+from labkit._util.plane import polar, xy
+from labkit.lessons.balancing.figures._marks import arrow, block, disc, line, mass, name, window, write
 from labkit.views import Figure, sketch
 
 

@@ -1,20 +1,10 @@
 """Marks that the drawings share. Points are complex numbers."""
 
-import cmath
-import math
-
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
+from labkit._util.plane import xy
 from labkit.views import sketch
-
-
-def polar(size: float, degrees: float) -> complex:
-    return cmath.rect(size, math.radians(degrees))
-
-
-def xy(point: complex) -> tuple[float, float]:
-    return point.real, point.imag
 
 
 def window(ax: Axes, left: float, right: float, bottom: float, top: float, title: str = "") -> None:

@@ -5,9 +5,10 @@ import functools
 import math
 
 from labkit import balancing
+from labkit._util.plane import polar
 from labkit.exercises import Design, Function, Limit, Number, Slip
 from labkit.grading import Assignment, Task
-from labkit.lessons.balancing._marking import cylinder, direction, polar, with_balance_shaft
+from labkit.lessons.balancing._marking import cylinder, direction, with_balance_shaft
 
 
 def numbers(draw):

@@ -8,9 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle
 
 from labkit import cams, views
+from labkit._util.plane import xy
 from labkit.lessons.cams.figures import _parts as parts
-from labkit.lessons.cams.figures._parts import FOLLOWERS, in_mm, loom_cam, name, places, window, write, xy
+from labkit.lessons.cams.figures._parts import FOLLOWERS, in_mm, loom_cam, name, places, write
 from labkit.views import Figure, sketch
+from labkit.views._marks import window
 
 
 def _mark(ax: Axes, at: complex, text: str, offset: tuple[float, float]) -> None:

@@ -6,8 +6,9 @@ import numpy as np
 from matplotlib.patches import Circle, Rectangle
 
 from labkit import views
-from labkit.lessons.cams.figures._parts import FOLLOWERS, disc, follower, loom_cam, name, window, write
+from labkit.lessons.cams.figures._parts import FOLLOWERS, disc, follower, loom_cam, name, write
 from labkit.views import Figure, sketch
+from labkit.views._marks import window
 
 
 def loom() -> Figure:

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from labkit import cams
 from labkit._util.numbers import Array
-from labkit._util.plane import Points, to_xy
+from labkit._util.plane import Points, to_xy, xy
 from labkit.cams._followers import Arm, Follower, Roller
 from labkit.views import shapes, sketch
 
@@ -107,10 +107,6 @@ def follower(cam: cams.Cam, theta: ArrayLike, spring: bool = True) -> list[shape
     return [*drawn, shapes.Symbol("dot", to_xy(touch), colour=sketch.RED)]
 
 
-def xy(point: complex) -> tuple[float, float]:
-    return point.real, point.imag
-
-
 def write(ax: Axes, at: complex, text: str, offset: tuple[float, float], colour: str = sketch.INK) -> None:
     sketch.label(ax, xy(at), text, colour, offset, fontsize=12)
 
@@ -119,9 +115,3 @@ def name(ax: Axes, text: str, at: complex, place: complex) -> None:
     """A part's name at `place`, with a thin line to the part."""
     line = {"arrowstyle": "-", "color": sketch.GREY, "lw": 0.8, "shrinkB": 0}
     ax.annotate(text, xy(at), xy(place), ha="center", va="center", fontsize=11, arrowprops=line, zorder=8)
-
-
-def window(ax: Axes, left: float, right: float, bottom: float, top: float) -> None:
-    sketch.paper(ax)
-    ax.set_aspect("equal", adjustable="box")
-    ax.set(xlim=(left, right), ylim=(bottom, top))

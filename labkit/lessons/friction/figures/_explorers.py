@@ -6,7 +6,7 @@ import numpy as np
 from ipywidgets import Dropdown
 
 from labkit.lessons.friction._machines import example_press, slider_crank, with_friction
-from labkit.lessons.press.figures._explorers import tooling
+from labkit.machines.press._drawing import tooling
 from labkit.views import Band, Chart, Curve, Explorer, Panel, Scene, shapes, sketch, slider
 
 

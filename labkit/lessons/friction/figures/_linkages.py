@@ -6,8 +6,9 @@ import numpy as np
 
 from labkit import views
 from labkit.lessons.friction._machines import example_press, pressing
-from labkit.lessons.friction.figures._marks import circle, corner, force, moves, sheet, towards, turns, write
+from labkit.lessons.friction.figures._marks import circle, force, moves, turns
 from labkit.views import Figure, sketch
+from labkit.views._marks import corner, sheet, towards, write
 from labkit.views.sketch import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
 
 _O, _A = np.zeros(2), towards(math.radians(60), 50)

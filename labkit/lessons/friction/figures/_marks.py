@@ -1,26 +1,13 @@
-"""The marks that the lesson's figures share, beside those of lesson 02."""
+"""The marks that the lesson's figures share."""
 
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from labkit.lessons.press.figures._marks import Offset, corner, sheet, towards, write
 from labkit.views import sketch
+from labkit.views._marks import Offset, write
 from labkit.views.shapes import Circle, Polygon
 from labkit.views.sketch import BLUE, GREY, LIGHT, RED
-
-__all__ = [
-    "FRICTION_ANGLE",
-    "body",
-    "circle",
-    "corner",
-    "force",
-    "moves",
-    "sheet",
-    "towards",
-    "turns",
-    "write",
-]
 
 FRICTION_ANGLE = r"\beta_{\mathrm{fr}}"
 

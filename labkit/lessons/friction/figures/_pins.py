@@ -4,19 +4,9 @@ import math
 
 import numpy as np
 
-from labkit.lessons.friction.figures._marks import (
-    FRICTION_ANGLE,
-    body,
-    circle,
-    corner,
-    force,
-    moves,
-    sheet,
-    towards,
-    turns,
-    write,
-)
+from labkit.lessons.friction.figures._marks import FRICTION_ANGLE, body, circle, force, moves, turns
 from labkit.views import Figure, sketch
+from labkit.views._marks import corner, sheet, towards, write
 from labkit.views.shapes import PAPER, Circle
 from labkit.views.sketch import BLUE, GREEN, GREY, LIGHT, RED
 

@@ -2,17 +2,9 @@
 
 import math
 
-from labkit.lessons.friction.figures._marks import (
-    FRICTION_ANGLE,
-    body,
-    corner,
-    force,
-    moves,
-    sheet,
-    towards,
-    write,
-)
+from labkit.lessons.friction.figures._marks import FRICTION_ANGLE, body, force, moves
 from labkit.views import Figure, sketch
+from labkit.views._marks import corner, sheet, towards, write
 from labkit.views.sketch import INK
 
 _LOAD, _PUSH = r"F_{\mathrm{load}}", r"F_{\mathrm{push}}"

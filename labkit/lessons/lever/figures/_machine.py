@@ -2,14 +2,8 @@
 
 import numpy as np
 
-from labkit.lessons.lever.figures._pen import (
-    VELOCITY,
-    Pen,
-    page,
-    places,
-    unit,
-    xy,
-)
+from labkit._util.plane import xy
+from labkit.lessons.lever.figures._pen import VELOCITY, Pen, page, places, unit
 from labkit.linkage import example
 from labkit.views import Figure, shapes
 

@@ -12,21 +12,10 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from labkit import views
+from labkit._util.plane import xy
 from labkit.errors import LabkitError
 from labkit.lessons.lever.figures._givens import FOUR_BAR, LOADS, OMEGA
-from labkit.lessons.lever.figures._pen import (
-    ARM,
-    CRANK,
-    LINK_2,
-    LINK_3,
-    Pen,
-    foot,
-    moment,
-    page,
-    pair,
-    unit,
-    xy,
-)
+from labkit.lessons.lever.figures._pen import ARM, CRANK, LINK_2, LINK_3, Pen, foot, moment, page, pair, unit
 from labkit.views import Figure, shapes
 from labkit.views.sketch import GREY, INK, RED
 

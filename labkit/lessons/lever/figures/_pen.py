@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from labkit import views
+from labkit._util.plane import xy
 from labkit.linkage import Mechanism
 from labkit.views import Figure, shapes, sketch
 from labkit.views._draw import positions
@@ -20,10 +21,6 @@ CRANK, LINK_2, LINK_3, LINK_4, LINK_5 = LINK_COLOURS[:5]
 
 Offset = tuple[float, float] | None
 _FONT_SIZE = 12.5
-
-
-def xy(point: complex) -> tuple[float, float]:
-    return point.real, point.imag
 
 
 def unit(vector: complex) -> complex:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from labkit._util.plane import xy
 from labkit.lessons.lever.figures._pen import (
     CRANK,
     LINK_2,
@@ -12,7 +13,6 @@ from labkit.lessons.lever.figures._pen import (
     foot,
     heading,
     page,
-    xy,
 )
 from labkit.views import Figure, shapes
 from labkit.views.sketch import GREY, LIGHT, RED

@@ -2,19 +2,9 @@
 
 import numpy as np
 
+from labkit._util.plane import xy
 from labkit.lessons.lever.figures._givens import CRUSHER
-from labkit.lessons.lever.figures._pen import (
-    CRANK,
-    LINK_2,
-    LINK_3,
-    LINK_4,
-    LINK_5,
-    heading,
-    page,
-    pair,
-    unit,
-    xy,
-)
+from labkit.lessons.lever.figures._pen import CRANK, LINK_2, LINK_3, LINK_4, LINK_5, heading, page, pair, unit
 from labkit.views import Figure, shapes
 from labkit.views.sketch import GREY, LIGHT, RED
 

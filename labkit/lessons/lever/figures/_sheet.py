@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from labkit._util.plane import xy
 from labkit.lessons.lever.figures._pen import (
     CRANK,
     LINK_2,
@@ -12,7 +13,6 @@ from labkit.lessons.lever.figures._pen import (
     page,
     places,
     unit,
-    xy,
 )
 from labkit.linkage import example
 from labkit.views import Figure

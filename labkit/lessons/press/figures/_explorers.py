@@ -5,9 +5,9 @@ import math
 import numpy as np
 from ipywidgets import FloatSlider
 
-from labkit._util.numbers import Array
 from labkit.lessons.press.figures._quick_return import pivot_circle
 from labkit.machines import press
+from labkit.machines.press._drawing import tooling
 from labkit.machines.press._input import MM
 from labkit.views import Band, Chart, Curve, Explorer, Marker, Panel, Scene, shapes, sketch, slider
 
@@ -72,22 +72,3 @@ def _scene(stroke: float, time_ratio: float, swing: float, psi_closed: float | N
         ),
         alt="The toggle press, with its ram's distance from closing and its transmission angle over a turn.",
     )
-
-
-def tooling(design: press.Design, ram: Array) -> list[shapes.Shape]:
-    """The die, the billet and the punch, for the ram's positions `ram`, shaped (n, 2)."""
-    size = design.measured.stroke / MM
-    punch, half_bore = 0.6 * size, 0.17 * size
-    deepest = -2 * design.rocker / MM - punch
-    floor, mouth = deepest - 0.1 * size, deepest + 0.3 * size
-    top = deepest + size / 6
-
-    def box(left: float, right: float) -> Array:
-        return np.array([(right, -half_bore), (left, -half_bore), (left, half_bore), (right, half_bore)])
-
-    nose = np.array([(0, -0.1), (-0.6, -0.1), (-0.6, 0.1), (0, 0.1)]) * size
-    return [
-        shapes.Polygon(box(floor, top), colour=sketch.ORANGE, fill=sketch.ORANGE, layer=0),
-        shapes.Line(box(floor, mouth)[::-1], hatched=True),
-        shapes.Polygon(ram[:, None, :] + nose, colour=sketch.GREY, fill=sketch.LIGHT, layer=1),
-    ]

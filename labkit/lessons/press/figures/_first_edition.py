@@ -6,7 +6,6 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from labkit import views
-from labkit.lessons.press.figures._explorers import tooling
 from labkit.machines import press
 from labkit.machines.press._drawing import (
     Points,
@@ -17,6 +16,7 @@ from labkit.machines.press._drawing import (
     extreme_positions,
     mark_overlap,
     points_at,
+    tooling,
 )
 from labkit.machines.press._input import MM
 from labkit.views import Figure, shapes, sketch

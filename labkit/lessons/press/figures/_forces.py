@@ -6,11 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from labkit._util.numbers import Array
-from labkit.lessons.press.figures._marks import corner, direction, links, point, sheet, towards, write
+from labkit.lessons.press.figures._marks import links, point
 from labkit.machines import press
 from labkit.machines.press._drawing import Points, points_at
 from labkit.machines.press._input import MM
 from labkit.views import Figure, shapes, sketch
+from labkit.views._marks import corner, direction, sheet, towards, write
 from labkit.views.sketch import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 
 _ROCKER_ANGLE = r"\Delta\varphi_3"

@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from labkit import views
-from labkit.lessons.press.figures._marks import direction
 from labkit.linkage import Mechanism
 from labkit.views import Figure, sketch
 from labkit.views._draw import positions
+from labkit.views._marks import direction
 
 
 def draw_press(mechanism: Mechanism, phi: float) -> Figure:

@@ -6,19 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from labkit._util.numbers import Array
-from labkit.lessons.press.figures._marks import (
-    corner,
-    direction,
-    point,
-    right_angle,
-    sheet,
-    towards,
-    write,
-)
+from labkit.lessons.press.figures._marks import point, right_angle
 from labkit.machines import press
 from labkit.machines.press._drawing import draw_arc, draw_toggle, extreme_positions
 from labkit.machines.press._input import MM
 from labkit.views import Figure, shapes, sketch
+from labkit.views._marks import corner, direction, sheet, towards, write
 from labkit.views.sketch import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 
 

@@ -2,11 +2,12 @@
 
 import math
 
-from labkit.lessons.press.figures._marks import corner, links, point, right_angle, sheet, side, write
+from labkit.lessons.press.figures._marks import links, point, right_angle, side
 from labkit.machines import press
 from labkit.machines.press._drawing import draw_arc, draw_toggle, extreme_positions, points_at
 from labkit.machines.press._input import MM
 from labkit.views import Figure, shapes, sketch
+from labkit.views._marks import corner, sheet, write
 from labkit.views.sketch import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 
 _FAINT = "#bdbdbd"

@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from labkit._util.numbers import Array
-from labkit.lessons.press.figures._marks import direction, sheet, towards
 from labkit.machines import press
 from labkit.machines.press._drawing import Points, points_at
 from labkit.views import Figure, shapes, sketch
+from labkit.views._marks import box, direction, sheet, towards
 from labkit.views.shapes import PAPER, Circle, Line, Polygon, Shape
 from labkit.views.sketch import GREY, INK, LIGHT, RED
 
@@ -71,10 +71,6 @@ def _call_out(ax: Axes, text: str, part: ArrayLike, place: ArrayLike) -> None:
     ax.update_datalim([(text_x, text_y + 15), (text_x, text_y - 15)])
 
 
-def _box(left: float, right: float, bottom: float, top: float, fill: str, layer: float) -> Polygon:
-    return Polygon([(left, bottom), (right, bottom), (right, top), (left, top)], fill, 1, layer=layer)
-
-
 def _around(first: Array, radius: float, second: Array, other_radius: float) -> Array:
     """The outline that wraps two circles, as a belt or a forged link does."""
     along = direction(first, second)
@@ -92,17 +88,17 @@ def _frame() -> list[Shape]:
     return [
         Polygon(outline, _CASTING, 1.2, colour=GREY, layer=0),
         Line([(-630, -270), (90, -270)], 1.2, hatched=True),
-        _box(-420, -240, 30, 44, _DARK_STEEL, 1),
-        _box(-420, -240, -44, -30, _DARK_STEEL, 1),
-        _box(-560, -480, -58, 58, _DARK_STEEL, 1),
-        _box(-535, -480, -24, 24, PAPER, 1.1),
-        _box(-535, -505, -24, 24, _BILLET, 1.2),
+        box(-420, -240, 30, 44, _DARK_STEEL, 1),
+        box(-420, -240, -44, -30, _DARK_STEEL, 1),
+        box(-560, -480, -58, 58, _DARK_STEEL, 1),
+        box(-535, -480, -24, 24, PAPER, 1.1),
+        box(-535, -505, -24, 24, _BILLET, 1.2),
     ]
 
 
 def _drive(shaft: Array) -> list[Shape]:
     return [
-        _box(-545, -455, -270, -230, _DARK_STEEL, 0.5),
+        box(-545, -455, -270, -230, _DARK_STEEL, 0.5),
         Circle(_MOTOR, 58, _STEEL, 1, layer=1),
         Circle(_MOTOR, 22, LIGHT, 1, layer=1.1),
         Circle(_MOTOR, 5, INK, 1, layer=1.2),
@@ -115,8 +111,8 @@ def _drive(shaft: Array) -> list[Shape]:
 def _moving_parts(at: Points) -> list[Shape]:
     ram = at["C"][0]
     parts: list[Shape] = [
-        _box(ram - 189, ram - 95, -16, 16, _STEEL, 2),
-        _box(ram - 100, ram + 25, -30, 30, _STEEL, 2.1),
+        box(ram - 189, ram - 95, -16, 16, _STEEL, 2),
+        box(ram - 100, ram + 25, -30, 30, _STEEL, 2.1),
     ]
     for name, start, end, radius in (
         ("crank", "O1", "A", 25),
@@ -139,10 +135,10 @@ def _extrusion(ax: Axes) -> None:
         sketch.add(
             ax,
             [
-                _box(-18, 55, y - 44, y + 44, _DARK_STEEL, 1),
-                _box(0, 55, y - bore, y + bore, PAPER, 1.1),
-                _box(0, height, y - bore, y + bore, _BILLET, 1.2),
-                _box(nose, nose + 70, y - punch, y + punch, _STEEL, 2),
+                box(-18, 55, y - 44, y + 44, _DARK_STEEL, 1),
+                box(0, 55, y - bore, y + bore, PAPER, 1.1),
+                box(0, height, y - bore, y + bore, _BILLET, 1.2),
+                box(nose, nose + 70, y - punch, y + punch, _STEEL, 2),
             ],
         )
         sketch.label(ax, (45, y - 44), text, offset=(0, -12), fontsize=11)

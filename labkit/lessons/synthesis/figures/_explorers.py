@@ -3,10 +3,10 @@
 import numpy as np
 from ipywidgets import Dropdown
 
-from labkit._util.plane import to_complex
+from labkit._util.plane import to_complex, to_xy
 from labkit.errors import DesignError
 from labkit.lessons.synthesis.figures._machines import MM, PLATE, POSES, TRAY, gauge, placed, tipper
-from labkit.lessons.synthesis.figures._marks import trays, xy
+from labkit.lessons.synthesis.figures._marks import trays
 from labkit.linkage import Motion
 from labkit.synthesis._four_bar import lengths_of, reach_of
 from labkit.views import Chart, Curve, Explorer, Marker, Panel, Scene, shapes, sketch, slider
@@ -68,12 +68,14 @@ def _gauge_scene(crank: float, pointer: float, first: float, power: float) -> Sc
     # The mechanism is in metres, and so are the shapes beside it.
     tip = 0.1 + 0.14 * np.exp(1j * motion.link("rocker").angle)
     ticks = np.exp(1j * np.radians(pointer + np.linspace(0, 60, 8)))
-    drawn: list[shapes.Shape] = [shapes.Line(xy(0.1 + np.array([0.143, 0.155]) * tick), 1) for tick in ticks]
+    drawn: list[shapes.Shape] = [
+        shapes.Line(to_xy(0.1 + np.array([0.143, 0.155]) * tick), 1) for tick in ticks
+    ]
     drawn += [
-        shapes.Text(xy(0.1 + 0.175 * tick), f"{end**power:g}", (0, 0))
+        shapes.Text(to_xy(0.1 + 0.175 * tick), f"{end**power:g}", (0, 0))
         for end, tick in ((1, ticks[0]), (4, ticks[-1]))
     ]
-    drawn.append(shapes.Line(shapes.join((0.1, 0), xy(tip)), 2, colour=sketch.RED))
+    drawn.append(shapes.Line(shapes.join((0.1, 0), to_xy(tip)), 2, colour=sketch.RED))
     exact = [Marker(point, 0) for point in made.precision_points]
     verdict = " ".join(made.defects) or (
         f"Worst error {np.degrees(made.worst_error):.3f}°. "
@@ -102,15 +104,15 @@ def _tray_scene(x_a: float, y_a: float, x_b: float, y_b: float) -> Scene:
     phi = np.linspace(low, high, 120)
     motion = made.mechanism.motion(phi)
     origin = to_complex(motion.point("P").position) / MM
-    passing = np.column_stack([xy(origin), np.degrees(motion.link("coupler").angle)])
+    passing = np.column_stack([to_xy(origin), np.degrees(motion.link("coupler").angle)])
     drawn = [
         *trays(POSES, scale=MM),
         *(
-            shapes.Text(xy(at * MM), str(number), (0, 0), colour=sketch.GREY)
+            shapes.Text(to_xy(at * MM), str(number), (0, 0), colour=sketch.GREY)
             for number, at in enumerate(placed(-110 + 50j)[:, 0], start=1)
         ),
-        shapes.Polygon(xy(placed(PLATE, passing) * MM), None, 0.7, colour=sketch.BLUE, layer=1),
-        shapes.Line(xy(placed(TRAY, passing) * MM), 2.5, colour=sketch.BLUE),
+        shapes.Polygon(to_xy(placed(PLATE, passing) * MM), None, 0.7, colour=sketch.BLUE, layer=1),
+        shapes.Line(to_xy(placed(TRAY, passing) * MM), 2.5, colour=sketch.BLUE),
     ]
     wanted = [
         Marker(np.degrees(angle), POSES[index, 2], f"pose {index + 1}")

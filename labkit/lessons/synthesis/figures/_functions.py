@@ -3,10 +3,12 @@
 import numpy as np
 
 from labkit import views
+from labkit._util.plane import to_xy
 from labkit.lessons.synthesis.figures._machines import MM, WIPER, gauge, pins_at
-from labkit.lessons.synthesis.figures._marks import four_bar, sheet, write, xy
+from labkit.lessons.synthesis.figures._marks import four_bar, write
 from labkit.synthesis._function import chebyshev_points
 from labkit.views import Figure, sketch
+from labkit.views._marks import sheet
 from labkit.views.sketch import BLUE, GREEN, GREY, INK, ORANGE, RED
 
 
@@ -21,15 +23,16 @@ def loop() -> Figure:
     fig, ax = sheet(
         "A four-bar with its frame along the x axis. The angles of the crank, the coupler and the rocker are "
         "each measured counter-clockwise from the x direction.",
-        size=(6.4, 3.3),
+        height=3.3,
+        width=6.4,
     )
     a, b = (pin.item() for pin in pins_at(WIPER, np.radians(60)))
     four_bar(ax, 0j, a, b, 120 + 0j)
     sketch.arrow(ax, (0, 0), (160, 0), "$x$", GREY)
     sketch.arrow(ax, (0, 0), (0, 65), "$y$", GREY)
-    sketch.line(ax, *xy([a, a + 55]))
+    sketch.line(ax, *to_xy([a, a + 55]))
     for number, (start, end, radius) in enumerate([(0j, a, 30), (a, b, 80), (120 + 0j, b, 26)], start=1):
-        sketch.angle(ax, xy(start), 0, float(np.angle(end - start)), rf"$\varphi_{number}$", radius)
+        sketch.angle(ax, to_xy(start), 0, float(np.angle(end - start)), rf"$\varphi_{number}$", radius)
         write(ax, 0.4 * start + 0.6 * end, f"l_{number}", (-10, 10))
     write(ax, 60, "l_0", (0, -11))
     for at, name, offset in (
@@ -61,7 +64,7 @@ def spacing() -> Figure:
     )
     sketch.paper(left)
     points = chebyshev_points(1, 4)
-    left.plot(*xy(2.5 + 1.5 * np.exp(1j * np.linspace(0, np.pi, 90))).T, color=GREY, lw=1)
+    left.plot(*to_xy(2.5 + 1.5 * np.exp(1j * np.linspace(0, np.pi, 90))).T, color=GREY, lw=1)
     left.plot([1, 4], [0, 0], "|-", color=INK)
     for number, x in enumerate(points, start=1):
         top = (x, np.sqrt(1.5**2 - (x - 2.5) ** 2))
@@ -71,7 +74,7 @@ def spacing() -> Figure:
         sketch.dot(left, (x, 0), BLUE)
         write(left, x, f"x^{{({number})}}", (7 * (2 - number), -14), BLUE)
     for start in np.radians([180, 120, 60]):
-        sketch.line(left, (2.5, 0), xy(2.5 + 1.5 * np.exp(1j * start)), dashed=False)
+        sketch.line(left, (2.5, 0), to_xy(2.5 + 1.5 * np.exp(1j * start)), dashed=False)
         sketch.angle(left, (2.5, 0), start, start - np.pi / 3, "60°", 48)
     write(left, 1, r"x_{\mathrm{start}}", (-22, 0))
     write(left, 4, r"x_{\mathrm{end}}", (22, 0))
@@ -101,7 +104,8 @@ def gauge_triangle() -> Figure:
         "The gauge's four-bar, with a dashed diagonal from the rocker's pivot to the crank's pin. The "
         "rocker's direction is the diagonal's direction plus the triangle's angle at that pivot. The pointer "
         "points the opposite way to the rocker.",
-        size=(6.0, 4.4),
+        height=4.4,
+        width=6.0,
     )
     made, o2 = gauge(), 100 + 0j
     lengths = (o2.real, made.crank / MM, made.coupler / MM, made.rocker / MM)
@@ -109,16 +113,16 @@ def gauge_triangle() -> Figure:
     diagonal, rocker = np.angle([a - o2, b - o2]) % (2 * np.pi)
     tip = o2 - 0.55 * (b - o2)
     for colour, ends in (BLUE, [a, b]), (ORANGE, [0j, a]), (GREEN, [o2, b]):
-        sketch.bar(ax, *xy(ends), colour=colour)
+        sketch.bar(ax, *to_xy(ends), colour=colour)
     for pivot, pin in (0j, a), (o2, b):
-        sketch.pivot(ax, xy(pivot))
-        sketch.pin(ax, xy(pin))
-    sketch.line(ax, *xy([o2, a]), colour=INK)
-    sketch.arrow(ax, xy(o2), xy(o2 + 90), "$x$", GREY)
-    sketch.line(ax, *xy([o2, tip]), colour=RED, dashed=False)
-    sketch.label(ax, xy(tip), "pointer", RED, (26, -4))
-    sketch.angle(ax, xy(o2), 0, diagonal, r"$\varphi_d$", 28)
-    sketch.angle(ax, xy(o2), diagonal, rocker, r"$\psi_d$", 40)
+        sketch.pivot(ax, to_xy(pivot))
+        sketch.pin(ax, to_xy(pin))
+    sketch.line(ax, *to_xy([o2, a]), colour=INK)
+    sketch.arrow(ax, to_xy(o2), to_xy(o2 + 90), "$x$", GREY)
+    sketch.line(ax, *to_xy([o2, tip]), colour=RED, dashed=False)
+    sketch.label(ax, to_xy(tip), "pointer", RED, (26, -4))
+    sketch.angle(ax, to_xy(o2), 0, diagonal, r"$\varphi_d$", 28)
+    sketch.angle(ax, to_xy(o2), diagonal, rocker, r"$\psi_d$", 40)
     for at, name, offset in (
         (0, "O_1", (-24, -10)),
         (o2, "O_2", (25, -15)),

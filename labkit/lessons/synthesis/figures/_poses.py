@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from labkit import synthesis
 from labkit._util.numbers import Array
-from labkit._util.plane import to_complex
+from labkit._util.plane import to_complex, to_xy
 from labkit.lessons.synthesis.figures._machines import (
     FOUR_POSES,
     MM,
@@ -18,8 +18,9 @@ from labkit.lessons.synthesis.figures._machines import (
     placed,
     tipper,
 )
-from labkit.lessons.synthesis.figures._marks import sheet, trays, write, xy
+from labkit.lessons.synthesis.figures._marks import trays, write
 from labkit.views import Figure, shapes, sketch
+from labkit.views._marks import sheet
 from labkit.views.sketch import BLUE, GREY, INK, LIGHT, ORANGE, RED
 
 
@@ -31,10 +32,10 @@ def _poses(ax: Axes, poses: Array) -> None:
     own = np.r_[0, -70 + 20j, TRAY]
     places = placed(size * own.real + 1j * abs(size) * own.imag, poses)
     for number, (origin, above, *outline) in enumerate(places, start=1):
-        sketch.add(ax, [shapes.Line(xy(outline), 2.2)])
-        sketch.dot(ax, xy(origin))
+        sketch.add(ax, [shapes.Line(to_xy(outline), 2.2)])
+        sketch.dot(ax, to_xy(origin))
         angle = poses[number - 1, 2]
-        sketch.label(ax, xy(above), f"pose {number}", offset=(0, 0), rotation=angle)
+        sketch.label(ax, to_xy(above), f"pose {number}", offset=(0, 0), rotation=angle)
 
 
 def draw_poses(poses: ArrayLike) -> Figure:
@@ -50,7 +51,7 @@ def draw_poses(poses: ArrayLike) -> Figure:
     Figure
         The poses, to scale.
     """
-    fig, ax = sheet("The tray in each of its poses, with a dot at its origin P.", size=(6.4, 3.4))
+    fig, ax = sheet("The tray in each of its poses, with a dot at its origin P.", height=3.4, width=6.4)
     _poses(ax, np.asarray(poses, dtype=float))
     return fig
 
@@ -68,7 +69,7 @@ def body_axes() -> Figure:
         "Right: the tray's three poses, level, tilted a little and tipped.",
         "The tray's own axes",
         "The three poses",
-        size=(8.6, 3.2),
+        height=3.2,
         width_ratios=(1, 1.45),
     )
     sketch.add(left, trays(POSES[:1], plate=True, colour=INK))
@@ -78,7 +79,7 @@ def body_axes() -> Figure:
     write(left, 70j, r"y_{\mathrm{own}}", (20, 0), RED)
     write(left, 0, "P", (-10, 10))
     for pin, name in zip(PINS, "AB", strict=True):
-        sketch.pin(left, xy(pin))
+        sketch.pin(left, to_xy(pin))
         write(left, pin, name, (-12, -6))
     _poses(right, POSES)
     sketch.line(right, (300, 60), (410, 60))
@@ -100,7 +101,7 @@ def bisectors() -> Figure:
         "with three positions, two bisectors cross at one point, the centre of the circle through all three.",
         "Two poses: any point of the bisector",
         "Three poses: where two bisectors cross",
-        size=(8.6, 4.3),
+        height=4.3,
         sharex=True,
         sharey=True,
     )
@@ -108,8 +109,8 @@ def bisectors() -> Figure:
     for ax, shown in zip(axes, ([0, 2], [0, 1, 2]), strict=True):
         sketch.add(ax, trays(POSES[shown], colour="#b8c2c8"))
         for index, (origin, pin) in zip(shown, placed([0, PINS[0]], POSES[shown]), strict=True):
-            sketch.line(ax, *xy([origin, pin]), colour="#b8c2c8", dashed=False)
-            sketch.pin(ax, xy(pin))
+            sketch.line(ax, *to_xy([origin, pin]), colour="#b8c2c8", dashed=False)
+            sketch.pin(ax, to_xy(pin))
             write(ax, pin, f"A^{{({index + 1})}}", [(-20, -4), (-20, 8), (20, -10)][index])
         for pin in pins[shown[1:]]:
             middle = (pins[0] + pin) / 2
@@ -117,22 +118,24 @@ def bisectors() -> Figure:
                 14 * (pin - middle) / abs(pin - middle),
                 14 * (centre - middle) / abs(centre - middle),
             )
-            sketch.line(ax, *xy([pins[0], pin]), colour=INK, dashed=False)
-            sketch.line(ax, *xy([middle - across, centre + 3 * across]), colour=BLUE)
-            sketch.line(ax, *xy(middle + np.array([along, along + across, across])), colour=INK, dashed=False)
+            sketch.line(ax, *to_xy([pins[0], pin]), colour=INK, dashed=False)
+            sketch.line(ax, *to_xy([middle - across, centre + 3 * across]), colour=BLUE)
+            sketch.line(
+                ax, *to_xy(middle + np.array([along, along + across, across])), colour=INK, dashed=False
+            )
     middle = (pins[0] + pins[2]) / 2
     for share in 0.45, 0.9:
         pivot = middle + share * (centre - middle)
-        sketch.line(axes[0], *xy([pins[0], pivot, pins[2]]), colour=ORANGE, dashed=False)
-        sketch.pivot(axes[0], xy(pivot))
+        sketch.line(axes[0], *to_xy([pins[0], pivot, pins[2]]), colour=ORANGE, dashed=False)
+        sketch.pivot(axes[0], to_xy(pivot))
         write(axes[0], pivot, "O_1", (22, 0))
     directions = np.angle(pins - centre)
     arc = centre + abs(pins[0] - centre) * np.exp(
         1j * np.linspace(directions[0] + 0.2, directions[2] - 0.2, 60)
     )
-    sketch.line(axes[1], *xy(arc), colour=RED, dashed=False)
-    sketch.bar(axes[1], *xy([centre, pins[0]]), colour=ORANGE)
-    sketch.pivot(axes[1], xy(centre))
+    sketch.line(axes[1], *to_xy(arc), colour=RED, dashed=False)
+    sketch.bar(axes[1], *to_xy([centre, pins[0]]), colour=ORANGE)
+    sketch.pivot(axes[1], to_xy(centre))
     write(axes[1], centre, "O_1", (22, 0))
     write(axes[1], (centre + pins[0]) / 2, "l_1", (-10, -8))
     return fig
@@ -151,13 +154,13 @@ def circle_points() -> Figure:
         "cross the plate.",
         "The four poses",
         "The circle-point curve",
-        size=(8.6, 3.8),
+        height=3.8,
         width_ratios=(1.25, 1),
     )
     _poses(left, FOUR_POSES)
     right.set_axis_on()
     sketch.add(
-        right, [shapes.Polygon(xy(PLATE), LIGHT, 0.6, colour=GREY, layer=0), *trays(POSES[:1], colour=INK)]
+        right, [shapes.Polygon(to_xy(PLATE), LIGHT, 0.6, colour=GREY, layer=0), *trays(POSES[:1], colour=INK)]
     )
     # Four points lie on a circle where this determinant is zero.
     x, y = np.meshgrid(np.linspace(-160, 180, 120), np.linspace(-200, 120, 100))

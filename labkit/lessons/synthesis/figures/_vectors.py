@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from labkit._util.plane import to_complex
+from labkit._util.plane import to_complex, to_xy
 from labkit.lessons.synthesis.figures._machines import MM, WIPER, pins_at, placed, tipper
-from labkit.lessons.synthesis.figures._marks import four_bar, sheet, write, xy
+from labkit.lessons.synthesis.figures._marks import four_bar, write
 from labkit.views import Figure, sketch
+from labkit.views._marks import sheet
 from labkit.views.sketch import BLUE, GREY, ORANGE, RED
 
 
@@ -20,7 +21,8 @@ def dyad() -> Figure:
     fig, ax = sheet(
         "The vector from the fixed pivot to A, and the vector from A to P, in pose 1 and in pose j. Each has "
         "turned through its own angle, and a fifth vector joins the two positions of P.",
-        size=(6.4, 4.3),
+        height=4.3,
+        width=6.4,
     )
     own = np.array([40 - 90j, 120 - 40j])
     pivot, ((a, p), _, (later_a, later_p)) = to_complex(tipper(own).pivots)[0] / MM, placed([own[0], 0])
@@ -30,13 +32,13 @@ def dyad() -> Figure:
         (a, p, BLUE),
         (later_a, later_p, BLUE),
     ):
-        sketch.arrow(ax, xy(start), xy(end), colour=colour)
-    sketch.arrow(ax, xy(p), xy(later_p), colour=RED)
-    sketch.line(ax, *xy([later_a, later_a + 0.6 * (p - a)]))
+        sketch.arrow(ax, to_xy(start), to_xy(end), colour=colour)
+    sketch.arrow(ax, to_xy(p), to_xy(later_p), colour=RED)
+    sketch.line(ax, *to_xy([later_a, later_a + 0.6 * (p - a)]))
     first, second = np.angle([a - pivot, later_a - pivot]), np.angle([p - a, later_p - later_a])
-    sketch.angle(ax, xy(pivot), first[0], first[1], r"$\Delta\varphi_1^{(j)}$", 60)
-    sketch.angle(ax, xy(later_a), second[0], second[1], radius=20)
-    sketch.pivot(ax, xy(pivot))
+    sketch.angle(ax, to_xy(pivot), first[0], first[1], r"$\Delta\varphi_1^{(j)}$", 60)
+    sketch.angle(ax, to_xy(later_a), second[0], second[1], radius=20)
+    sketch.pivot(ax, to_xy(pivot))
     for at, maths, offset in (
         (later_a, r"\Delta\varphi_2^{(j)}", (2, 39)),
         (pivot, "O_1", (22, 0)),
@@ -48,7 +50,7 @@ def dyad() -> Figure:
         write(ax, at, maths, offset)
     # Without serifs, a bold l looks like a capital I.
     sketch.label(
-        ax, xy((pivot + a) / 2), r"$\mathbf{l}_1$", ORANGE, (-12, -8), fontsize=16, math_fontfamily="cm"
+        ax, to_xy((pivot + a) / 2), r"$\mathbf{l}_1$", ORANGE, (-12, -8), fontsize=16, math_fontfamily="cm"
     )
     write(ax, (a + p) / 2, r"\mathbf{r}_{PA}", (-18, -4), BLUE)
     write(ax, (p + later_p) / 2, r"\Delta\mathbf{r}^{(j)}", (0, 14), RED)
@@ -68,7 +70,7 @@ def cognate() -> Figure:
         "The points O1, A, P and C are the corners of a parallelogram.",
         "The given four-bar",
         "Its first cognate, with the given one dashed",
-        size=(8.6, 3.9),
+        height=3.9,
         sharex=True,
         sharey=True,
     )
@@ -78,12 +80,12 @@ def cognate() -> Figure:
     p, c, d, third = curve[0], ratio * (b - a), ratio * b, ratio * 120
     four_bar(axes[0], 0j, a, b, 120 + 0j, p)
     four_bar(axes[1], 0j, c, d, third, p)
-    sketch.line(axes[1], *xy([0, a, b, 120]))
-    sketch.line(axes[1], *xy([a, p, b]))
+    sketch.line(axes[1], *to_xy([0, a, b, 120]))
+    sketch.line(axes[1], *to_xy([a, p, b]))
     sketch.pivot(axes[1], (120, 0))
     for ax, colour in zip(axes, (sketch.INK, GREY), strict=True):
-        sketch.line(ax, *xy(curve), colour=RED, dashed=False)
-        sketch.dot(ax, xy(p), RED)
+        sketch.line(ax, *to_xy(curve), colour=RED, dashed=False)
+        sketch.dot(ax, to_xy(p), RED)
         write(ax, 0, "O_1", (-20, 0))
         write(ax, p, "P", (10, -8))
         for at, name, offset in (120, "O_2", (22, 0)), (a, "A", (6, -12)), (b, "B", (10, 8)):

@@ -3,10 +3,11 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from labkit._util.plane import to_complex
+from labkit._util.plane import to_complex, to_xy
 from labkit.lessons.synthesis.figures._machines import MM, PINS, POSES, gauge, pins_at, placed, tipper
-from labkit.lessons.synthesis.figures._marks import four_bar, sheet, trays, xy
+from labkit.lessons.synthesis.figures._marks import four_bar, trays
 from labkit.views import Figure, sketch
+from labkit.views._marks import sheet
 from labkit.views.shapes import Circle, Line, Polygon, Shape
 from labkit.views.sketch import GREY, INK, LIGHT, RED
 
@@ -28,7 +29,7 @@ def workshop() -> Figure:
         "(a) The flow gauge",
         "(b) The tipping tray",
         "(c) The billet feeder",
-        size=(8.6, 4.0),
+        height=4.0,
         width_ratios=(1, 1.35, 1),
     )
     for ax, draw in zip(axes, (_gauge, _tipper, _feeder), strict=True):
@@ -39,19 +40,19 @@ def workshop() -> Figure:
 def _dial() -> list[Shape]:
     """The gauge's scale, for a pointer that starts at 60°."""
     ticks = np.exp(1j * np.radians(np.linspace(60, 120, 8)))
-    arc = Line(xy(100 + 190 * np.exp(1j * np.radians(np.linspace(60, 120, 30)))), 1)
-    return [arc, *(Line(xy(100 + np.array([190, 204]) * tick), 1) for tick in ticks)]
+    arc = Line(to_xy(100 + 190 * np.exp(1j * np.radians(np.linspace(60, 120, 30)))), 1)
+    return [arc, *(Line(to_xy(100 + np.array([190, 204]) * tick), 1) for tick in ticks)]
 
 
 def _box(corner: complex, size: complex, fill: str, width: float = 1.0) -> Polygon:
-    return Polygon(xy(corner + np.array([0, size.real, size, 1j * size.imag])), fill, width, layer=0.5)
+    return Polygon(to_xy(corner + np.array([0, size.real, size, 1j * size.imag])), fill, width, layer=0.5)
 
 
 def _name(ax: Axes, text: str, part: complex, place: complex) -> None:
     leader = {"arrowstyle": "-", "color": GREY, "lw": 0.7, "shrinkA": 0, "shrinkB": 0}
     at, to = (part.real, part.imag), (place.real, place.imag)
     ax.annotate(text, at, to, ha="center", va="center", size=10, arrowprops=leader, zorder=9)
-    ax.update_datalim(xy([place + 30 + 15j, place - 30 - 15j]))
+    ax.update_datalim(to_xy([place + 30 + 15j, place - 30 - 15j]))
 
 
 def _gauge(ax: Axes) -> None:
@@ -61,21 +62,21 @@ def _gauge(ax: Axes) -> None:
     sketch.add(
         ax,
         [
-            Polygon(xy([*water, 120 - 298j, -170 - 298j]), _WATER, 0, colour=_WATER, layer=0),
-            Line(xy([-170 - 400j, 170 - 400j, 170 - 345j]), 2.5),
+            Polygon(to_xy([*water, 120 - 298j, -170 - 298j]), _WATER, 0, colour=_WATER, layer=0),
+            Line(to_xy([-170 - 400j, 170 - 400j, 170 - 345j]), 2.5),
             Circle((0, 0), 76, LIGHT, 1, colour=GREY, layer=0),
-            Line(xy([76, 76 - 280j]), 0.9),
-            Line(xy([-76, -76 - 190j]), 0.9),
+            Line(to_xy([76, 76 - 280j]), 0.9),
+            Line(to_xy([-76, -76 - 190j]), 0.9),
             _box(46 - 312j, 60 + 32j, _COPPER),
             _box(-88 - 225j, 24 + 35j, GREY),
-            Line(xy([100, 100 + 185 * (100 - b) / abs(100 - b)]), 2, colour=RED),
+            Line(to_xy([100, 100 + 185 * (100 - b) / abs(100 - b)]), 2, colour=RED),
             *_dial(),
         ],
     )
     four_bar(ax, 0j, a, b, 100 + 0j)
     for reading, degrees in ("1", 60), ("8", 120):
         sketch.label(
-            ax, xy(100 + 226 * np.exp(1j * np.radians(degrees))), reading, offset=(0, 0), fontsize=10
+            ax, to_xy(100 + 226 * np.exp(1j * np.radians(degrees))), reading, offset=(0, 0), fontsize=10
         )
     _name(ax, "drum", -30 + 68j, -90 + 130j)
     _name(ax, "scale", 5 + 165j, -100 + 180j)
@@ -94,8 +95,8 @@ def _tipper(ax: Axes) -> None:
             *trays(POSES[:1], plate=True, colour=INK),
             *trays(POSES[1:]),
             *(_box(x + 3j, 26 + 24j, _COPPER) for x in (-95, -60, -25)),
-            Line(xy([-190 + 215j, -90 + 150j]), 2.5),
-            Line(xy([340 - 130j, 350 - 290j, 490 - 290j, 500 - 130j]), 2.5),
+            Line(to_xy([-190 + 215j, -90 + 150j]), 2.5),
+            Line(to_xy([340 - 130j, 350 - 290j, 490 - 290j, 500 - 130j]), 2.5),
         ],
     )
     _name(ax, "chute", -130 + 178j, -20 + 220j)
@@ -112,7 +113,7 @@ def _feeder(ax: Axes) -> None:
     a, b = (o1 + turn * pin for pin in pins_at((abs(o2 - o1), 96.8, 165.6, 205.1), phi, -1))
     finger = a + (110 - 149.9j) * (b - a) / 165.6
     four_bar(ax, o1, a[0], b[0], o2, finger[0])
-    sketch.line(ax, *xy(finger), colour=RED)
+    sketch.line(ax, *to_xy(finger), colour=RED)
     ax.update_datalim([(0, 420)])
     sketch.ground(ax, (-150, -13), (220, -13))
     sketch.add(ax, [_box(finger[0].real + x - 12j, 34 + 22j, _COPPER) for x in (3, 40, 77)])

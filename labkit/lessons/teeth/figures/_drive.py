@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from labkit import gears
+from labkit._util.plane import to_xy
 from labkit.lessons.teeth.figures import _marks as mark
-from labkit.lessons.teeth.figures._marks import clockwise, xy
+from labkit.lessons.teeth.figures._marks import clockwise
 from labkit.machines import press
 from labkit.views import Figure, sketch
 from labkit.views.sketch import GREY, INK, LIGHT
@@ -60,9 +61,9 @@ def drive() -> Figure:
         mark.fill(ax, shaft - 1000 * outline @ np.array([1, 1j]), colour, 2.2)
     for start, end in (("O1", "A"), ("O2", "B"), ("B", "C"), ("A", "B")):
         for colour, width in ((INK, 10), (_STEEL, 8.2)):
-            ax.plot(*xy([at[start], at[end]]).T, color=colour, lw=width, solid_capstyle="round", zorder=3)
+            ax.plot(*to_xy([at[start], at[end]]).T, color=colour, lw=width, solid_capstyle="round", zorder=3)
     for each in (*at.values(), shaft, motor):
-        sketch.pin(ax, xy(each))
+        sketch.pin(ax, to_xy(each))
     for target, name, place in (
         (motor + 40j, "motor", 340 - 120j),
         ((shaft + motor) / 2 + 72 * across[0], "belt", 220 - 60j),

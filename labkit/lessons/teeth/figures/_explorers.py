@@ -6,9 +6,9 @@ import numpy as np
 
 from labkit import gears
 from labkit._util.numbers import Array
-from labkit._util.plane import Points
+from labkit._util.plane import Points, to_xy
 from labkit.lessons.teeth.figures._cutting import cut_blank, rack, whole_travel
-from labkit.lessons.teeth.figures._marks import BETA, clockwise, tangent_points, upright, xy
+from labkit.lessons.teeth.figures._marks import BETA, clockwise, tangent_points, upright
 from labkit.views import Chart, Curve, Explorer, Panel, Scene, shapes, sketch, slider
 
 _MODULE = 5  # mm
@@ -48,13 +48,13 @@ def mesh_explorer() -> Explorer:
 
 
 def _within(points: Points, window: Window) -> Array:
-    return np.clip(xy(points), window[::2], window[1::2])
+    return np.clip(to_xy(points), window[::2], window[1::2])
 
 
 def _metal(outline: Points, window: Window, colour: str) -> list[shapes.Shape]:
     """A moving part, cut off at the window. Few of the points that never enter the window are sent."""
     shown = _within(outline, window)
-    enters = (shown == xy(outline)).all(axis=-1).any(axis=0)
+    enters = (shown == to_xy(outline)).all(axis=-1).any(axis=0)
     kept = np.convolve(enters, np.ones(5), "same") > 0
     kept[::12] = kept[-1] = True
     return [
@@ -64,7 +64,7 @@ def _metal(outline: Points, window: Window, colour: str) -> list[shapes.Shape]:
 
 
 def _arc(radius: float, window: Window, colour: str) -> shapes.Line:
-    points = xy(clockwise(radius, np.linspace(-1.6, 1.6, 161)))
+    points = to_xy(clockwise(radius, np.linspace(-1.6, 1.6, 161)))
     inside = ((points >= window[::2]) & (points <= window[1::2])).all(axis=1)
     return shapes.Line(points[inside], 1, dashed=True, colour=colour)
 
@@ -123,15 +123,17 @@ def _meshing(z1: float, z2: float, xi1: float, xi2: float) -> Scene:
     on_base = (math.pi / 2 + 2 * xi1 * math.tan(BETA)) / z1 + gears.involute(BETA)
     strings = base * (pair.working_angle + on_base + turns[:, None]) + pitch * np.arange(-3, 4)
     touching = (strings >= abs(start - first)) & (strings <= abs(end - first))
-    contacts = np.where(touching[..., None], xy(first + along * strings), np.nan)
+    contacts = np.where(touching[..., None], to_xy(first + along * strings), np.nan)
     drawn = [
         *_metal(pinion * np.exp(-1j * turns[:, None]), window, sketch.ORANGE),
         *_metal(centre + (wheel - centre) * np.exp(1j * turns[:, None] * z1 / z2), window, sketch.SKY),
-        shapes.Line(xy(pitch_point + 26 * along * np.array([-1, 1])), 0.8, dashed=True, colour=sketch.GREY),
-        shapes.Line(xy([start, end]), 2, colour=sketch.RED),
+        shapes.Line(
+            to_xy(pitch_point + 26 * along * np.array([-1, 1])), 0.8, dashed=True, colour=sketch.GREY
+        ),
+        shapes.Line(to_xy([start, end]), 2, colour=sketch.RED),
         *(shapes.Symbol("pin", contacts[:, k]) for k in np.flatnonzero(touching.any(axis=0))),
-        shapes.Text(xy(start), "A", (-9, 7), italic=True),
-        shapes.Text(xy(end), "B", (9, -7), italic=True),
+        shapes.Text(to_xy(start), "A", (-9, 7), italic=True),
+        shapes.Text(to_xy(end), "B", (9, -7), italic=True),
     ]
     figures = (
         f"Centre distance {1000 * pair.centre_distance:.2f} mm, working pressure angle "

@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy.spatial import ConvexHull
 
-from labkit._util.plane import Points
+from labkit._util.plane import Points, to_xy
 from labkit.lessons.teeth.figures import _marks as mark
-from labkit.lessons.teeth.figures._marks import clockwise, xy
+from labkit.lessons.teeth.figures._marks import clockwise
 from labkit.views import Figure, sketch
 from labkit.views.sketch import BLUE, GREEN, GREY, INK, ORANGE, RED
 
@@ -22,7 +22,7 @@ def _involute(base: float, start: float, rolled: float, sense: int = 1) -> Point
 def _arm(ax: Axes, pivot: complex, centre: complex, radius: float, colour: str) -> None:
     ring = clockwise(1, np.linspace(0, math.tau, 90))
     points = np.r_[pivot + 6 * ring, centre + radius * ring]
-    mark.fill(ax, points[ConvexHull(xy(points)).vertices], colour, edge=GREY)
+    mark.fill(ax, points[ConvexHull(to_xy(points)).vertices], colour, edge=GREY)
 
 
 def common_normal() -> Figure:
@@ -40,7 +40,7 @@ def common_normal() -> Figure:
     _arm(ax, 0, contact - 11 * along, 11, mark.PINION)
     _arm(ax, upper, contact + 9 * along, 9, mark.WHEEL)
     for pivot in (0, upper):
-        sketch.pin(ax, xy(pivot))
+        sketch.pin(ax, to_xy(pivot))
     first, second = (pitch_point + along * ((each - pitch_point) / along).real for each in (0, upper))
     mark.line(ax, [0, upper], GREY, "-.")
     mark.line(ax, [first - 16 * along, contact + 64 * along], RED)
@@ -49,7 +49,7 @@ def common_normal() -> Figure:
         mark.right_angle(ax, centre, foot, pitch_point, 3.5)
         mark.write(ax, (centre + foot) / 2, f"${name}$", (-12, -4), GREEN)
     velocity = -0.45j * contact
-    sketch.arrow(ax, xy(contact), xy(contact + velocity), r"$\mathbf{v}_{Q1}$", BLUE)
+    sketch.arrow(ax, to_xy(contact), to_xy(contact + velocity), r"$\mathbf{v}_{Q1}$", BLUE)
     component = contact + along * (velocity / along).real
     mark.line(ax, [contact + velocity, component], BLUE, ":")
     mark.line(ax, [0, contact], GREY, ":")
@@ -61,7 +61,7 @@ def common_normal() -> Figure:
     mark.write(ax, upper, "$O_2$", (-27, 4))
     mark.write(ax, contact + 60 * along, "common\nnormal", (12, -20), RED)
     sketch.angle(ax, (0, 0), 0.6, -0.7, r"$\omega_1$", 28)
-    sketch.angle(ax, xy(upper), -0.6, 0.6, r"$\omega_2$", 28)
+    sketch.angle(ax, to_xy(upper), -0.6, 0.6, r"$\omega_2$", 28)
     return fig
 
 

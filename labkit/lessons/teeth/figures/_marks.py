@@ -10,18 +10,14 @@ from numpy.typing import ArrayLike
 
 from labkit import gears, views
 from labkit._util.numbers import Array
-from labkit._util.plane import Points
+from labkit._util.plane import Points, to_xy
 from labkit.views import Figure, sketch
 from labkit.views._gears import METAL
+from labkit.views._marks import Offset
 from labkit.views.sketch import INK
 
 BETA = gears.Rack().pressure_angle
 PINION, WHEEL = METAL
-Offset = tuple[float, float] | None
-
-
-def xy(points: ArrayLike) -> Array:
-    return np.stack([np.real(np.asarray(points)), np.imag(np.asarray(points))], axis=-1)
 
 
 def upright(points: Array) -> Points:
@@ -47,11 +43,11 @@ def frame(ax: Axes, window: tuple[float, float, float, float]) -> None:
 
 
 def fill(ax: Axes, points: ArrayLike, colour: str, layer: float = 0.5, edge: str = INK) -> None:
-    ax.add_patch(Polygon(xy(points), fc=colour, ec=edge, lw=0.9, zorder=layer))
+    ax.add_patch(Polygon(to_xy(points), fc=colour, ec=edge, lw=0.9, zorder=layer))
 
 
 def line(ax: Axes, points: ArrayLike, colour: str = INK, style: str = "-", width: float = 1.0) -> None:
-    ax.plot(*xy(points).T, color=colour, ls=style, lw=width)
+    ax.plot(*to_xy(points).T, color=colour, ls=style, lw=width)
 
 
 def circle(ax: Axes, centre: complex, radius: float, colour: str = INK, style: str = "-") -> None:
@@ -59,23 +55,23 @@ def circle(ax: Axes, centre: complex, radius: float, colour: str = INK, style: s
 
 
 def write(ax: Axes, at: complex, text: str, offset: Offset = (0, 0), colour: str = INK) -> None:
-    sketch.label(ax, xy(at), text, colour, offset, fontsize=12 if text.startswith("$") else 10)
+    sketch.label(ax, to_xy(at), text, colour, offset, fontsize=12 if text.startswith("$") else 10)
 
 
 def point(ax: Axes, at: complex, name: str, offset: Offset, colour: str = INK) -> None:
-    sketch.dot(ax, xy(at), colour)
+    sketch.dot(ax, to_xy(at), colour)
     write(ax, at, f"${name}$", offset, colour)
 
 
 def callout(ax: Axes, at: complex, text: str, place: complex, colour: str = INK) -> None:
     leader = {"arrowstyle": "-", "color": colour, "lw": 0.7, "shrinkB": 0}
-    ax.annotate(text, tuple(xy(at)), tuple(xy(place)), ha="center", color=colour, arrowprops=leader)
+    ax.annotate(text, tuple(to_xy(at)), tuple(to_xy(place)), ha="center", color=colour, arrowprops=leader)
 
 
 def corner(ax: Axes, first: complex, vertex: complex, second: complex, name: str, radius: float = 34) -> None:
     start, turn = float(np.angle(first - vertex)), float(np.angle((second - vertex) / (first - vertex)))
-    sketch.angle(ax, xy(vertex), start, start + turn, radius=radius)
-    x, y = xy((radius + 14) * np.exp(1j * (start + turn / 2)))
+    sketch.angle(ax, to_xy(vertex), start, start + turn, radius=radius)
+    x, y = to_xy((radius + 14) * np.exp(1j * (start + turn / 2)))
     write(ax, vertex, f"${name}$", (x, y))
 
 
@@ -85,7 +81,7 @@ def right_angle(ax: Axes, first: complex, vertex: complex, second: complex, size
 
 
 def dimension(ax: Axes, start: complex, end: complex, text: str, offset: float = 12) -> None:
-    sketch.dimension(ax, xy(start), xy(end), text, offset)
+    sketch.dimension(ax, to_xy(start), to_xy(end), text, offset)
 
 
 def tangent_points(pair: gears.SpurPair) -> tuple[complex, complex, complex]:

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from labkit import gears, views
+from labkit._util.plane import to_xy
 from labkit.lessons.teeth.figures import _marks as mark
-from labkit.lessons.teeth.figures._marks import xy
 from labkit.views import Figure, sketch
 from labkit.views.sketch import BLUE, GREEN, GREY, INK, ORANGE, RED
 
@@ -71,7 +71,7 @@ def sliding(pair: gears.SpurPair) -> Figure:
         mark.point(left, centre, f"O_{name}", (13 * way, 0))
         mark.point(left, foot, f"N_{name}", (-13, -4) if way > 0 else (7, 14))
         heads.append(contact + velocity)
-        sketch.arrow(left, xy(contact), xy(heads[-1]), colour=colour)
+        sketch.arrow(left, to_xy(contact), to_xy(heads[-1]), colour=colour)
         mark.write(left, heads[-1], rf"$\mathbf{{v}}_{{Q{name}}}$", (0, -13) if way > 0 else (12, 8), colour)
         mark.dimension(left, foot, contact, rf"$\rho_{name}$", 26 * way)
     mark.line(left, [heads[1], along * (heads[1] / along).real], GREY, ":", 1.5)

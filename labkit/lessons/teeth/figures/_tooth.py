@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from labkit import gears, views
+from labkit._util.plane import to_xy
 from labkit.lessons.teeth.figures import _marks as mark
 from labkit.lessons.teeth.figures._cutting import rack, seen_from_blank
-from labkit.lessons.teeth.figures._marks import BETA, clockwise, xy
+from labkit.lessons.teeth.figures._marks import BETA, clockwise
 from labkit.views import Figure, sketch
 from labkit.views.sketch import BLUE, GREEN, GREY, INK, LIGHT, RED
 
@@ -207,7 +208,7 @@ def thickness() -> Figure:
     ):
         mark.line(ax, clockwise(reach, np.linspace(0, math.pi / 2 - np.angle(at), 9)), colour, width=3)
         mark.callout(ax, 1j * reach, name, -1.2 + 1j * (reach - 0.2), colour)
-    sketch.dot(ax, xy(0))
+    sketch.dot(ax, to_xy(0))
     mark.write(ax, 0, "$O$", (-11, 0))
     return fig
 
@@ -230,7 +231,7 @@ def caliper() -> Figure:
     contacts = 1j * base + np.array([-half, half])
     mark.line(ax, contacts, RED, width=1.6)
     for each in contacts:
-        sketch.dot(ax, xy(each), RED)
+        sketch.dot(ax, to_xy(each), RED)
     mark.dimension(ax, -half + 13.4j, half + 13.4j, "the reading over three teeth", 0.1)
     mark.callout(ax, half + 0.5 + 13.4j, "jaw", 6 + 14j)
     return fig

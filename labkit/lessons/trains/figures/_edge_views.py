@@ -2,8 +2,9 @@
 
 from matplotlib.axes import Axes
 
-from labkit.lessons.trains.figures._marks import Point, box, sheet, write
+from labkit.lessons.trains.figures._marks import Point, box, write
 from labkit.views import Figure, sketch
+from labkit.views._marks import sheet
 from labkit.views._trains import COLOURS, TINTS
 from labkit.views.shapes import Line
 

@@ -1,7 +1,8 @@
 """Gears whose axes are fixed, drawn as their pitch circles."""
 
-from labkit.lessons.trains.figures._marks import call_out, disc, sheet, turning, write
+from labkit.lessons.trains.figures._marks import call_out, disc, turning, write
 from labkit.views import Figure, sketch
+from labkit.views._marks import sheet
 from labkit.views._trains import TINTS
 from labkit.views.shapes import PAPER
 

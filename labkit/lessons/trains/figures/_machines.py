@@ -3,8 +3,9 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from labkit.lessons.trains.figures._marks import box, call_out, sheet, write
+from labkit.lessons.trains.figures._marks import box, call_out, write
 from labkit.views import Figure, sketch
+from labkit.views._marks import sheet
 from labkit.views._trains import TINTS
 from labkit.views.shapes import PAPER, Line, Polygon
 

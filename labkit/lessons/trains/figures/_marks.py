@@ -1,26 +1,15 @@
 """The marks that the lesson's figures share."""
 
 import math
-from typing import Any
 
 from matplotlib.axes import Axes
 
 from labkit import views
-from labkit.views import Figure, sketch
+from labkit.views import sketch
 from labkit.views.shapes import Circle, Polygon
 from labkit.views.sketch import INK
 
 Point = tuple[float, float]
-
-
-def sheet(alt: str, *titles: str, height: float, width: float = 8.6, **options: Any) -> tuple[Figure, Any]:
-    """Drawings side by side, one for each title."""
-    fig, axes = views.figure(alt, 1, len(titles), size=(width, height), **options)
-    for ax, title in zip(fig.axes, titles, strict=True):
-        sketch.paper(ax)
-        ax.set_anchor("N")
-        ax.set_title(title, fontsize=11)
-    return fig, axes
 
 
 def write(ax: Axes, at: Point, text: str, colour: str = INK) -> None:

@@ -4,8 +4,9 @@ import numpy as np
 
 from labkit.gears import PlanetaryTrain
 from labkit.lessons.trains.figures._edge_views import simple
-from labkit.lessons.trains.figures._marks import call_out, disc, sheet, turning, write
+from labkit.lessons.trains.figures._marks import call_out, disc, turning, write
 from labkit.views import Figure, sketch
+from labkit.views._marks import sheet
 from labkit.views._trains import COLOURS, TINTS, train_shapes
 from labkit.views.shapes import PAPER, Circle, Line, Polygon
 from labkit.views.sketch import RED

@@ -13,6 +13,7 @@ from labkit._util.plane import to_xy
 from labkit.lessons.whole._machines import press
 from labkit.lessons.whole._machines import program as gate_program
 from labkit.views import Figure, shapes, sketch
+from labkit.views._marks import window
 
 _SAWDUST = "#c9a66b"
 _AXIS, _FACE, _DIE = (
@@ -76,12 +77,6 @@ def _block(ax: Axes, x: float, y: float, width: float, height: float, colour: st
     )
 
 
-def _window(ax: Axes, left: float, right: float, bottom: float, top: float) -> None:
-    sketch.paper(ax)
-    ax.set_aspect("equal", adjustable="box")
-    ax.set(xlim=(left, right), ylim=(bottom, top))
-
-
 def machine() -> Figure:
     """The briquetting press from the side, and its drive from above.
 
@@ -118,7 +113,7 @@ def machine() -> Figure:
         ("briquettes", (660, -470), (680, -570)),
     ):
         _name(side, text, at, place)
-    _window(side, -280, 800, -610, 240)
+    window(side, -280, 800, -610, 240)
     side.set_title("From the side")
 
     above.plot([0, 0], [-190, 290], [-108, -108], [-300, -120], color=sketch.INK, lw=3)
@@ -134,7 +129,7 @@ def machine() -> Figure:
         _block(above, x, y, width, height, colour)
         _name(above, text, (x + math.copysign(width / 2.6, place[0] - x), y), place)
     above.plot([-108, -108], [-400, -300], color=sketch.INK, lw=3)
-    _window(above, -330, 330, -610, 320)
+    window(above, -330, 330, -610, 320)
     above.set_title("The drive, from above")
     return fig
 
@@ -167,5 +162,5 @@ def reducer() -> Figure:
             x, 3.5, rf"$T_{{\mathrm{{{torque}}}}}$", ha="center", va="center", fontsize=13, color=sketch.RED
         )
         ax.text(x, -3.5, f"${speed}$", ha="center", va="center", fontsize=13)
-    _window(ax, -10, 111, -18, 13)
+    window(ax, -10, 111, -18, 13)
     return fig
