@@ -52,9 +52,9 @@ class Sheet:
         return iter(self.rows)
 
 
-def read_rows(path: str | PathLike[str], *, sheet: str | None = None) -> Sheet:
-    """A file's cells as text. Of a workbook: the sheet named, or else the one that it opens at."""
-    return read_sheets(path, sheet=sheet)[0]
+def read_rows(path: str | PathLike[str]) -> Sheet:
+    """A file's cells as text. Of a workbook: the sheet that it opens at."""
+    return read_sheets(path)[0]
 
 
 def read_sheets(path: str | PathLike[str], *, sheet: str | None = None) -> list[Sheet]:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from labkit.errors import TableError
+from labkit.linkage._model.plane import TURN
 
-TURN = 2 * math.pi
 _ROUNDING = 0.005  # rad: a turn is often written as 6.28
 _WIDEST_GAP = TURN / 4 + _ROUNDING
 

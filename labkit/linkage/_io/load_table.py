@@ -16,7 +16,8 @@ from labkit._util.names import suggestion
 from labkit._util.numbers import Array, NumberChecks
 from labkit._util.units import example_units, parse_unit
 from labkit.errors import TableError
-from labkit.linkage._forces.load_curve import TURN, Curve, angle_curve, over_turns, travel_curves
+from labkit.linkage._forces.load_curve import Curve, angle_curve, over_turns, travel_curves
+from labkit.linkage._model.plane import TURN
 from labkit.linkage._model.validation import errors_at, parsed
 
 if TYPE_CHECKING:

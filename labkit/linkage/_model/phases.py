@@ -27,7 +27,7 @@ def is_gear_train(group: Group) -> bool:
     return group.kind == PinJoint.kind * len(group.links) + MeshJoint.kind * len(group.links)
 
 
-def _free_links(group: Group, joints: Joints) -> list[str]:
+def _free_links(group: Group) -> list[str]:
     """The links of a group that can turn once its gears are out of mesh: those pinned to the rest first."""
     guided = {pair.link for pair in group.joints if pair.kind == SlideJoint.kind and not pair.inner}
     guided.update(group.links[: group.driven])  # the driver's angle is given
@@ -37,7 +37,7 @@ def _free_links(group: Group, joints: Joints) -> list[str]:
 
 def phased_links(group: Group, joints: Joints, given: Collection[str]) -> list[str]:
     """A link for each of the group's meshes: those that are `given`, and then its gears or carriers."""
-    meshes, free = meshes_of(group, joints), _free_links(group, joints)
+    meshes, free = meshes_of(group, joints), _free_links(group)
     chosen = [link for link in free if link in given] if meshes else []
     if len(chosen) > len(meshes):
         raise MechanismError(

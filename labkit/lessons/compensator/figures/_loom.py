@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 
 from labkit import views
 from labkit.views import Figure, sketch
+from labkit.views._marks import box
 from labkit.views.shapes import PAPER, Circle, Line, Polygon, Shape, arc, join, zigzag
 from labkit.views.sketch import BLUE, GREEN, GREY, INK, LIGHT, ORANGE, PURPLE, RED
 
@@ -13,10 +14,6 @@ _CLOTH, _FRAME, _THREAD = "#6f63bb", "#dde6ee", "#f3dcea"
 _EDGE, _HARNESSES, _PARTING = 120, (250, 278), 400  # x of the cloth's edge, and of where the threads part
 _SHAFT, _CRANK, _ROD = np.array([468.0, -45]), 22, 88
 _ROLLER, _YOKE, _WALL = 45, 85, 790
-
-
-def _box(x0: float, x1: float, y0: float, y1: float, fill: str, layer: float, edge: str = INK) -> Shape:
-    return Polygon([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], fill, 1, colour=edge, layer=layer)
 
 
 def _name(ax: Axes, text: str, at: ArrayLike, part: ArrayLike, colour: str = INK) -> None:
@@ -38,8 +35,8 @@ def _compensator(phi: float) -> list[Shape]:
     y = _SHAFT[1]
     return [
         Circle(axle, _ROLLER - 1.5, "#bdbdbd", 1, layer=2),
-        *(_box(522, 615, y + side * 13, y + side * 19, GREY, 2.5) for side in (1, -1)),
-        _box(b[0] - 13, axle[0] + 13, y - 12, y + 12, "#bfe5d9", 3),
+        *(box(522, 615, y + side * 13, y + side * 19, GREY, 2.5) for side in (1, -1)),
+        box(b[0] - 13, axle[0] + 13, y - 12, y + 12, "#bfe5d9", 3),
         Circle(axle, 6, PAPER, 1, layer=4),
         Line(zigzag(axle + (13, 0), (_WALL, y), 22), 1.6, colour=GREEN, layer=3),
         Line([(_WALL, y - 30), (_WALL, y + 30)], hatched=True),
@@ -63,7 +60,7 @@ def _threads(phi: float, lift: float, start: float) -> list[Shape]:
         parts += [
             Line([(_EDGE, 0), (x, y), (_PARTING, 0)], 2, colour=PURPLE, layer=3),
             Line([(x, y - 52), (x, y + 52)], 1, layer=2),
-            *(_box(x - 5, x + 5, y + end - 6, y + end + 6, GREY, 2.5) for end in (-52, 52)),
+            *(box(x - 5, x + 5, y + end - 6, y + end + 6, GREY, 2.5) for end in (-52, 52)),
             Circle((x, y), 4, PAPER, 1, layer=4),
         ]
     return parts
@@ -167,8 +164,8 @@ def shed() -> Figure:
         sketch.add(ax, [*_threads(phi, lift, 60), *_compensator(phi)])
         sketch.line(ax, (farthest, -100), (farthest, 40))
         a, b, _ = _pins(phi)
-        for name, at, offset in (("O", _SHAFT, (0, 12)), ("A", a, (0, 12)), ("B", b, (11, -1))):
-            sketch.label(ax, at, f"${name}$", offset=offset)
+        for name, pin, offset in (("O", _SHAFT, (0, 12)), ("A", a, (0, 12)), ("B", b, (11, -1))):
+            sketch.label(ax, pin, f"${name}$", offset=offset)
         ax.set_title(title, loc="left", fontsize=11)
         ax.set(xlim=(50, 810), ylim=(-110, 65 + 50 * bool(lift)))
     for text, at, part in [

@@ -19,7 +19,7 @@ from labkit.views.sketch import GREY, RED
 
 _A, _B = 0.16 + 0.12j, 0.56 + 0j  # m
 _S = (_A + _B) / 2
-_ROPE, _ROD_WEIGHT, _SLIDER_WEIGHT = 500 * heading(60), -100j, -50j  # N
+_ROPE, _ROD_WEIGHT = 500 * heading(60), -100j  # N
 _OMEGA = 10.0
 # The images, m/s. The rod's angular velocity is the one that puts b on the vertical through the pole.
 _a = _OMEGA * _A

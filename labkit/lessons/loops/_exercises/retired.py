@@ -19,8 +19,8 @@ def _in_plan(symbol: str) -> float:
     return symbols(_PLAN_ANGLE, WIPER_OMEGA, WIPER)[symbol]
 
 
-def _across(coriolis_share: float, sliding: float = _BLOCK["sliding"]) -> float:
-    return _BLOCK["s"] * _BLOCK["epsilon"] + coriolis_share * 2 * sliding * _BLOCK["omega"]
+def _across(coriolis_share: float) -> float:
+    return _BLOCK["s"] * _BLOCK["epsilon"] + coriolis_share * 2 * _BLOCK["sliding"] * _BLOCK["omega"]
 
 
 def _simulate(crank: float, coupler: float, rocker: float) -> dict[str, float]:

@@ -189,7 +189,7 @@ def small_angles(design: press.Design) -> Figure:
     corner(ax, b, a, a + (0, 1), r"\Delta\varphi_2", 90, RED, (15, 101))
     parts, whole = 30, 115  # x of the two columns of vertical dimensions
     for start, x in ((a, whole), (o1, parts), (b, whole)):
-        sketch.add(ax, [shapes.Line([start, (x, start[1])], 0.5, colour=GREY, layer=0)])
+        sketch.add(ax, [shapes.Line(shapes.join(start, (x, start[1])), 0.5, colour=GREY, layer=0)])
     for x, low, high, maths in (
         (parts, 0, b[1], "y_B"),
         (parts, o1[1], 0, "l_2 - l_1"),

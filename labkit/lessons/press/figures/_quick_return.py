@@ -118,9 +118,9 @@ def pivot_steps(design: press.Design) -> Figure:
     mirrored = shapes.arc(centre, radius, 2 * axis - first, 2 * axis - last)
     sketch.add(left, [shapes.Line(mirrored, 4, colour=GREY, layer=1.5)])
     sketch.line(left, middle, centre + towards(axis, radius), dashed=False)
-    for at, name, place in ((middle, "D", (7, -12)), (centre, "Q", (4, 11))):
-        sketch.dot(left, at)
-        write(left, at, name, place)
+    for spot, name, place in ((middle, "D", (7, -12)), (centre, "Q", (4, 11))):
+        sketch.dot(left, spot)
+        write(left, spot, name, place)
     sketch.bar(left, o1, b1, colour=BLUE)
     slope = -math.degrees(design.psi_closed)
     sketch.label(left, 0.5 * o1 + 0.5 * b1, "$l_2 - l_1$", BLUE, (8, 8), fontsize=12, rotation=slope)

@@ -50,16 +50,19 @@ def _modes() -> list[int]:
 
 
 @cache
-def _boundaries(friction: float, stroke: str = "forward") -> dict[str, float]:
+def _boundaries(friction: float) -> dict[str, float]:
     from scipy.optimize import brentq
 
     body = BODY.replace(friction=friction)
 
     def lateness(rpm: float) -> float:
-        contact = shuttle.first_contact(DRIVE.replace(rpm=rpm), body, stroke)
+        contact = shuttle.first_contact(DRIVE.replace(rpm=rpm), body, "forward")
         return contact.contact_angle - contact.stop_angle
 
-    return {"separation": shuttle.separation_rpm(DRIVE, body, stroke), "mode_2": brentq(lateness, 20, 1000)}
+    return {
+        "separation": shuttle.separation_rpm(DRIVE, body, "forward"),
+        "mode_2": brentq(lateness, 20, 1000),
+    }
 
 
 def _try_estimate(rpm: float, gap: float) -> dict[str, float]:

@@ -47,8 +47,8 @@ def _model_feeder() -> Mechanism:
     return four_bar("Feeder", {name: MM * place for name, place in at.items()})
 
 
-def _cognate(scale: float, lengths: tuple[float, ...] = (0.110, 0.070, 0.040)) -> dict[str, float]:
-    return {name: scale * length for name, length in zip(("at_O2", "coupler", "at_O3"), lengths, strict=True)}
+def _cognate(scale: float) -> dict[str, float]:
+    return {"at_O2": scale * 0.110, "coupler": scale * 0.070, "at_O3": scale * 0.040}
 
 
 EXERCISES = [

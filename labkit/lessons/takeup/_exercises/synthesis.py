@@ -15,8 +15,8 @@ _CRANK, _RISE, _MID_RISE, _LOOP = 15, 130, 15, 120  # the clockwise machine
 _DISTANCE = _CRANK / np.cos(np.radians(_RISE / 2))
 
 
-def _pivot(phi: float, distance: float = _DISTANCE) -> dict[str, float]:
-    return {"pivot_x": distance * np.cos(np.radians(phi)), "pivot_y": distance * np.sin(np.radians(phi))}
+def _pivot(phi: float) -> dict[str, float]:
+    return {"pivot_x": _DISTANCE * np.cos(np.radians(phi)), "pivot_y": _DISTANCE * np.sin(np.radians(phi))}
 
 
 def _clockwise(phi: float = 90 - _MID_RISE) -> dict[str, float]:
