@@ -55,7 +55,7 @@ def evaluate_phases(mechanism: Mechanism, value: Evaluator) -> None:
     phased = [link for group in groups for link in phased_links(group, joints, given)]
     for link in given:
         if link not in phased:
-            free = [name for g in groups if meshes_of(g, joints) for name in _free_links(g, joints)]
+            free = [name for g in groups if meshes_of(g, joints) for name in _free_links(g)]
             advice = f"Choose among {', '.join(free)}." if free else "Only a gear mesh leaves one to choose."
             raise MechanismError(
                 f"phases.{link}: the angle of '{link}' follows from driver.start and the joints. {advice}"
