@@ -2,8 +2,9 @@
 
 from labkit._formula.formula import Formula
 from labkit.linkage._design.optimize import Optimum, optimize
-from labkit.linkage._dynamics.dynamics import Dynamics, Flywheel, SteadyRun
+from labkit.linkage._dynamics.dynamics import Dynamics
 from labkit.linkage._dynamics.efficiency import Efficiency
+from labkit.linkage._dynamics.flywheel import Flywheel, SteadyRun
 from labkit.linkage._dynamics.run import Run
 from labkit.linkage._forces.forces import Forces, SlideReaction
 from labkit.linkage._forces.lever.balance import Balance, Term

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from labkit.linkage import Mechanism
-from labkit.linkage._dynamics.dynamics import checked_fluctuation
+from labkit.linkage._dynamics.flywheel import checked_fluctuation
 from labkit.views import _saving
 from labkit.views._diagram import require_one_design
 from labkit.views._report import (

@@ -1,4 +1,4 @@
-"""The exercises of lesson 10, gear trains."""
+"""The exercises of the second lab: differentials, torques, efficiency and design."""
 
 import math
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from labkit._util.units import RPM_PER_RAD_S
 from labkit.errors import DesignError
 from labkit.exercises import Design, Function, Limit, Number, Slip
-from labkit.gears import PlanetaryTrain, SpurPair
+from labkit.gears import PlanetaryTrain
 from labkit.linkage import Driver, GearMesh, Link, Mechanism
 
 
@@ -14,125 +14,6 @@ def _speed(mechanism: Mechanism, link: str) -> float:
     """A link's angular velocity over the driver's, by the general solver."""
     return float(mechanism.motion(0.0, omega=1).link(link).omega[0])
 
-
-def _winch(ratio: float, radius: float = 0.15) -> dict[str, float]:
-    return {"ratio": ratio, "rope_speed": 960 / RPM_PER_RAD_S / abs(ratio) * radius}
-
-
-winch = Number(
-    "trains.winch",
-    _winch(70 / 20 * 81 / 18),
-    {"ratio": "", "rope_speed": "m/s"},
-    title="A winch",
-    positive=["rope_speed"],
-    hint={
-        "ratio": "Write one factor for each of the three meshes, each with its own sign.",
-        "rope_speed": "The rope moves with the drum's surface. Find the drum's angular velocity in rad/s.",
-    },
-    slips=[
-        Slip(
-            "internal-sign", {"ratio": -15.75}, "Count the external meshes. A ring's mesh reverses nothing."
-        ),
-        Slip("upside-down", {"ratio": 1 / 15.75}, "The ratio is the input's speed divided by the output's."),
-        Slip("all-idlers", _winch(81 / 20), "Gears 3 and 4 share a shaft, so their teeth do not cancel."),
-        Slip("diameter", {"rope_speed": _winch(15.75, 0.3)["rope_speed"]}, "Use the drum's radius."),
-        Slip("rpm", {"rope_speed": 960 / 15.75 * 0.15}, "Turn the drum's speed from rpm into rad/s."),
-    ],
-)
-
-
-def _reverted(z1: float, z2: float, z3: float, z4: float) -> dict[str, float]:
-    teeth = (z1, z2, z3, z4)
-    if any(count % 1 or not 4 <= count <= 1000 for count in teeth):
-        raise DesignError("each gear needs a whole number of teeth, from 4 to 1,000.")
-    first, second = SpurPair(0.002, (int(z1), int(z2))), SpurPair(0.002, (int(z3), int(z4)))
-    return {
-        "ratio": first.ratio * second.ratio,
-        "offset of the output shaft": round(1000 * abs(first.centre_distance - second.centre_distance), 6),
-        "least number of teeth": min(teeth),
-        "greatest number of teeth": max(teeth),
-    }
-
-
-reverted = Design(
-    "trains.reverted",
-    ["z1", "z2", "z3", "z4"],
-    _reverted,
-    [
-        Limit.near("ratio", 15, 0, hint="Gears 1 and 3 drive, and gears 2 and 4 are driven."),
-        Limit.near("offset of the output shaft", 0, 0, "mm", hint="The stages need equal sums of teeth."),
-        Limit("least number of teeth", low=18, hint="Take a larger multiple for the sum of the teeth."),
-        Limit("greatest number of teeth", high=85, hint="Share the ratio more evenly between the stages."),
-    ],
-    title="A reverted train",
-    example={"z1": 19, "z2": 76, "z3": 20, "z4": 75},
-)
-
-mistake = Number(
-    "trains.mistake",
-    {"line": 4, "planet_rpm": 240 + 100 * 72 / 21},
-    {"line": "", "planet_rpm": "rpm"},
-    title="Find the mistake",
-    hint={
-        "line": "Ask whether each line's speeds are measured from the frame or from the carrier.",
-        "planet_rpm": "Write the ring's mesh with speeds relative to the carrier.",
-    },
-    slips=[
-        Slip(
-            "relative", {"planet_rpm": 100 * 72 / 21}, "That is the planet's speed relative to the carrier."
-        ),
-        Slip(
-            "internal-sign",
-            {"planet_rpm": 240 - 100 * 72 / 21},
-            "The ring's mesh is internal: no minus sign.",
-        ),
-        Slip(
-            "uncorrected",
-            {"planet_rpm": 340 * 72 / 21},
-            "That is the student's result. The planet's pin moves.",
-        ),
-        Slip(
-            "only-follows",
-            {"line": 5},
-            "That line is correct arithmetic. Its error comes from an earlier line.",
-        ),
-    ],
-)
-
-
-def _basic(z1: float, z2: float, z3: float, z4: float) -> float:
-    return z2 * z4 / (z1 * z3)
-
-
-two_suns = Function(
-    "trains.two_suns",
-    lambda *teeth: 1 / (1 - _basic(*teeth)),
-    [(40, 20, 30, 30), (30, 30, 20, 40), (50, 30, 31, 49), (24, 36, 33, 27)],
-    title="A train with two suns",
-    arguments=dict.fromkeys(["z1", "z2", "z3", "z4"], ""),
-    hint="Find the basic ratio from gear 1 to gear 4. Then put zero for the speed of gear 4 in equation (7).",
-    slips=[
-        Slip(
-            "upside-down",
-            lambda *z: 1 - _basic(*z),
-            "The carrier is the input here, so its speed goes on top.",
-        ),
-        Slip(
-            "basic-sign", lambda *z: 1 / (1 + _basic(*z)), "Both meshes are external. Check the sign of i₀."
-        ),
-        Slip(
-            "as-example",
-            lambda *z: 1 + _basic(*z),
-            "That is Example 5. Here gear 4 is a sun, and the carrier drives.",
-        ),
-        Slip("basic-ratio", _basic, "That is the ratio with the carrier held. Here gear 4 is held."),
-        Slip(
-            "basic-upside-down",
-            lambda *z: 1 / (1 - 1 / _basic(*z)),
-            "From gear 1 to gear 4, the driven gears are 2 and 4. Their teeth go on top in the basic ratio.",
-        ),
-    ],
-)
 
 _LEAD = 5 * 0.75 / 12 / 0.3  # of the outer wheel over the carrier, rad/s
 
@@ -333,91 +214,5 @@ reducer = Design(
     example={"first": [18, 36, 90], "second": [18, 30, 78]},
 )
 
-_DIRECT, _SPROCKET_TORQUE = 70 / RPM_PER_RAD_S * 44 / 19 * 0.34, 50 * 19 / 44
 
-bicycle = Number(
-    "trains.bicycle",
-    {"low": _DIRECT * 3 / 4, "high": _DIRECT * 4 / 3, "axle_torque": _SPROCKET_TORQUE / 3},
-    {"low": "m/s", "high": "m/s", "axle_torque": "N·m"},
-    title="A bicycle's hub",
-    positive=True,
-    hint={
-        "low": "Find the sprocket's speed. Then use Willis's equation with the sun at rest.",
-        "high": "The same equation holds, but the sprocket's speed is now the carrier's.",
-        "axle_torque": "In low gear the sprocket's torque acts on the ring. Equation (13) gives the sun's.",
-    },
-    slips=[
-        Slip(
-            "ring-held", {"low": _DIRECT / 4, "high": _DIRECT * 4}, "The sun is held here, and not the ring."
-        ),
-        Slip("diameter", {"low": _DIRECT * 3 / 2, "high": _DIRECT * 8 / 3}, "Use the wheel's radius."),
-        Slip(
-            "swapped",
-            {"low": _DIRECT * 4 / 3, "high": _DIRECT * 3 / 4},
-            "The two speeds have changed places. The bicycle is slower in low gear.",
-        ),
-        Slip("no-chain", {"axle_torque": 50 / 3}, "The chain raises the speed, so it lowers the torque."),
-        Slip("high-gear", {"axle_torque": _SPROCKET_TORQUE / 4}, "In low gear the sprocket drives the ring."),
-    ],
-)
-
-
-def _one_stage(efficiency: float) -> dict[str, float]:
-    return {"efficiency": efficiency, "motor_power": 875 / efficiency}
-
-
-one_stage = Number(
-    "trains.one_stage",
-    {"ratio": 24, **_one_stage((1 / 24) / (1 - 0.96 * 23 / 24))},
-    {"ratio": "", "efficiency": "", "motor_power": "W"},
-    title="The whole ratio in one stage",
-    hint={
-        "ratio": "Use your result of Exercise 4.",
-        "efficiency": "Seen from the carrier, does gear 1 turn with its torque or against it?",
-        "motor_power": "The motor gives the crank's power and the loss.",
-    },
-    slips=[
-        Slip("basic", _one_stage(0.96), "That is the efficiency with the carrier held. Follow section 10."),
-        Slip(
-            "wrong-direction",
-            _one_stage((1 / 24) / (1 - 23 / 24 / 0.96)),
-            "An efficiency cannot exceed 1. Check which gear gives power, as seen from the carrier.",
-        ),
-    ],
-)
-
-hub = Number(
-    "trains.hub",
-    {"ratio": -23, "share": 4 / 23},
-    title="A reducer in a wheel",
-    hint={
-        "ratio": "Write Willis's equation for each stage. The first stage's ring is not at rest.",
-        "share": "Both rings turn at one speed, so they share the power as they share the torque.",
-    },
-    slips=[
-        Slip(
-            "ring-at-rest", {"ratio": -19, "share": 4 / 19}, "Ring 3 turns with the hub, so it is not held."
-        ),
-        Slip(
-            "rings-held",
-            {"ratio": 24},
-            "That is the ratio with both rings held. Here the second carrier is held.",
-        ),
-        Slip("other-ring", {"share": 19 / 23}, "That is the share of ring 6."),
-    ],
-)
-
-EXERCISES = [
-    winch,
-    reverted,
-    mistake,
-    two_suns,
-    corner,
-    peak,
-    step_up,
-    file,
-    reducer,
-    bicycle,
-    one_stage,
-    hub,
-]
+EXERCISES = [corner, peak, step_up, file, reducer]
