@@ -1,5 +1,7 @@
 """Small mechanisms that many tests start from."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from labkit import Driver, Link, Mechanism, Slide
@@ -79,3 +81,7 @@ force = [0, -5000]
 
 def boom():
     return Mechanism.from_toml(BOOM)
+
+
+def with_link(mechanism, link, **fields):
+    return mechanism.replace(links={**mechanism.links, link: replace(mechanism.links[link], **fields)})

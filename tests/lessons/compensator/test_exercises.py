@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 from labkit import Driver, Link, Load, Mechanism, Slide, check
 from labkit.exercises import find
 from labkit.machines.compensator import Compensator, TimedCompensator
+from tests.linkage.builders import with_link
 
 MACHINE = TimedCompensator()
 FASTER = {"slider_mass": 2.5, "rpm": 750, "warp": 220, "warp_pulse": 150}
@@ -23,10 +24,6 @@ def exercise(name):
 def accepts(name, answer):
     verdict = exercise(name).check(answer)
     assert verdict.passed, verdict.message
-
-
-def with_link(mechanism, name, **changes):
-    return mechanism.replace(links={**mechanism.links, name: replace(mechanism.links[name], **changes)})
 
 
 def with_force(mechanism, formula):

@@ -6,6 +6,7 @@ from functools import cache
 from labkit import Mechanism
 from labkit._catalogue import lessons
 from labkit.course._notebooks import read_notebook
+from labkit.exercises import find
 
 
 def text_of(variable, source=None):
@@ -18,3 +19,9 @@ def solved_agitator():
     return Mechanism.from_toml(
         text_of("agitator", lessons()["project"].solutions.read_text(encoding="utf-8"))
     )
+
+
+def edited(name, old, new):
+    text = find(f"project.{name}").model_answer()
+    assert text.count(old) == 1, text
+    return text.replace(old, new)

@@ -10,13 +10,7 @@ from labkit import Driver, Link, Load, Mechanism, Slide
 from labkit._catalogue import lessons
 from labkit.course._notebooks import answer_id, read_notebook
 from labkit.exercises import find
-from tests.lessons.project.machines import solved_agitator
-
-
-def edited(name, old, new):
-    text = find(f"project.{name}").model_answer()
-    assert text.count(old) == 1, text
-    return text.replace(old, new)
+from tests.lessons.project.machines import edited, solved_agitator
 
 
 def planted():

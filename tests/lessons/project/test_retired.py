@@ -8,14 +8,9 @@ import pytest
 import labkit
 from labkit import Mechanism
 from labkit.exercises import find
+from tests.lessons.project.machines import edited
 
 PRESS = labkit.example("press")
-
-
-def edited(name, old, new):
-    text = find(f"project.{name}").model_answer()
-    assert text.count(old) == 1, text
-    return text.replace(old, new)
 
 
 def on_crank(**job):

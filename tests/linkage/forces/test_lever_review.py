@@ -1,12 +1,11 @@
 """The review of a hand calculation, tried on analyses that the other solver made with a known fault."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
 from labkit import example
 from labkit.errors import LabkitError
+from tests.linkage.builders import with_link
 from tests.linkage.random_mechanisms import inner_angles, random_mechanism
 
 PHI = np.radians(330)
@@ -22,10 +21,6 @@ def answers_of(mechanism, phi=PHI):
     for name in mechanism.slides:
         answers |= {f"{name} normal": forces.slide(name).normal, f"{name} moment": forces.slide(name).moment}
     return answers | {"driving torque": forces.driving_torque[0]}
-
-
-def with_link(mechanism, link, **fields):
-    return mechanism.replace(links={**mechanism.links, link: replace(mechanism.links[link], **fields)})
 
 
 def test_right_answers_rounded_to_three_figures_agree():
