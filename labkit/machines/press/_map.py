@@ -95,7 +95,7 @@ def transmission_map(
 
     crank, coupler, rocker = link_lengths(1.0, overlap[in_range], swing[in_range])
     frame = np.hypot(rocker, coupler - crank)
-    # The cosine rule at B, with the shortest diagonal A-O2: in these presses it is always the worse extreme.
+    # The law of cosines at B, with the shortest diagonal A-O2: in these presses always the worse extreme.
     cosine = (coupler**2 + rocker**2 - (frame - crank) ** 2) / (2 * coupler * rocker)
     least = np.ma.masked_array(np.zeros(in_range.shape), mask=True)
     least[in_range] = np.arccos(np.minimum(cosine, 1))

@@ -63,7 +63,7 @@ def psi_closed_range(overlap: float, swing: float) -> tuple[float, float]:
 def link_lengths(
     stroke: float, overlap: float | Array, swing: float | Array, psi_closed: float = PERPENDICULAR
 ) -> tuple[Array, Array, Array]:
-    """Crank, coupler and rocker, from the sine rule in the triangle O1 B' B''."""
+    """Crank, coupler and rocker, from the law of sines in the triangle O1 B' B''."""
     rocker = stroke / (2 * (1 - np.cos(swing)))
     chord = 2 * rocker * np.sin(swing / 2)
     outside = swing / 2 + (PERPENDICULAR - psi_closed)  # the triangle's exterior angle at B'

@@ -186,7 +186,7 @@ def _cosine_ramp(share: Array) -> Array:
 
 
 def _rotation_from_lowest(lever: Takeup, height: float) -> float:
-    """The shaft's rotation that lifts the needle by `height`: the cosine rule in the triangle P1 P2 P3."""
+    """The shaft's rotation that lifts the needle by `height`: the law of cosines in the triangle P1 P2 P3."""
     reach = lever.crank + lever.rod - height
     cosine = (lever.crank**2 + reach**2 - lever.rod**2) / (2 * lever.crank * reach)
     return math.acos(min(1.0, max(-1.0, cosine)))

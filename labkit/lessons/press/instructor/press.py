@@ -255,7 +255,7 @@ ASSIGNMENT = Assignment(
             solution="""
                 l1, l2, l3 = given.crank, given.coupler, given.rocker
                 l0 = np.hypot(l3, l2 - l1)
-                # The rocker's angle from the line O2-O1: by the cosine rule, and from a right triangle.
+                # The rocker's angle from the line O2-O1: by the law of cosines, and from a right triangle.
                 when_open = np.arccos((l0**2 + l3**2 - (l1 + l2) ** 2) / (2 * l0 * l3))
                 when_closed = np.arctan2(l2 - l1, l3)
                 alpha = when_open - when_closed

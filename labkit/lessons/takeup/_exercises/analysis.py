@@ -89,7 +89,7 @@ EXERCISES = [
             Slip(
                 "upright-rod",
                 lambda: _thick_cloth(lambda height: np.degrees(np.arccos(1 - height / _CRANK))),
-                "You took the rod to be vertical. It tilts, so use the cosine rule, as in example 2.",
+                "You took the rod to be vertical. It tilts, so use the law of cosines, as in example 2.",
             ),
             Slip(
                 "depth-for-height",

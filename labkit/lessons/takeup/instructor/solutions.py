@@ -1,6 +1,6 @@
 # %% takeup.thick_cloth
 def from_lowest(height):
-    # The cosine rule in the triangle P1 P2 P3, as in example 2.
+    # The law of cosines in the triangle P1 P2 P3, as in example 2.
     P1P3 = 17 + 48 - height
     return np.arccos((17**2 + P1P3**2 - 48**2) / (2 * 17 * P1P3)) / deg
 

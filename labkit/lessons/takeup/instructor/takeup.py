@@ -395,7 +395,7 @@ ASSIGNMENT = Assignment(
                 def catch(crank, rod, rise):
                     # At its lowest the needle bar's pin P3 is crank + rod below the shaft.
                     reach = crank + rod - rise
-                    # The cosine rule in the triangle P1 P2 P3 gives the crank's angle past that position.
+                    # The law of cosines in the triangle P1 P2 P3 gives the crank's angle past that position.
                     past_lowest = np.arccos((crank**2 + reach**2 - rod**2) / (2 * crank * reach))
                     return np.pi + past_lowest
             """,
