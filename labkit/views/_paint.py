@@ -59,9 +59,23 @@ def _add_unclipped(ax: Axes, artist: Artist) -> None:
     artist.set_in_layout(False)
 
 
+class _DimensionLine(patches.FancyArrowPatch):
+    """On a short line the two heads shrink, so that they stay apart."""
+
+    def __init__(self, *ends: Any, **style: Any) -> None:
+        super().__init__(*ends, **style)
+        self._ends = np.array(ends, dtype=float)
+
+    def get_mutation_scale(self) -> float:
+        first, second = self.get_transform().transform(self._ends)
+        points = float(np.hypot(*(second - first))) * 72 / self.figure.dpi
+        return min(super().get_mutation_scale(), points / 2) or super().get_mutation_scale()
+
+
 def add_arrow(ax: Axes, *ends: Any, heads: str = "-|>", **style: Any) -> None:
     style = {"mutation_scale": 11, "shrinkA": 0, "shrinkB": 0, "joinstyle": "miter", **style}
-    arrow = patches.FancyArrowPatch(*ends, arrowstyle=f"{heads},head_length=0.6,head_width=0.19", **style)
+    kind = _DimensionLine if heads == "<|-|>" else patches.FancyArrowPatch
+    arrow = kind(*ends, arrowstyle=f"{heads},head_length=0.6,head_width=0.19", **style)
     _add_unclipped(ax, arrow)
 
 

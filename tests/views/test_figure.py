@@ -119,6 +119,18 @@ def test_a_dimension_stands_on_the_side_asked_for():
     assert [np.sign(text.xyann[1]) for text in ax.texts] == [1, -1]
 
 
+@pytest.mark.parametrize("length", [0.02, 0.03, 0.5])
+def test_the_heads_of_a_dimension_do_not_meet(length):
+    fig, ax = views.figure("A short dimension.")
+    sketch.dimension(ax, (0, 0), (length, 0), "s")
+    ax.set(xlim=(0, 1), ylim=(-1, 1))
+    fig.draw_without_rendering()
+    (line,) = ax.patches
+    _, left, right = line.get_transform().transform_path(line.get_path()).to_polygons(closed_only=False)
+    span = length * ax.bbox.width
+    assert right[:, 0].min() - left[:, 0].max() > 0.1 * span
+
+
 def test_moving_springs_and_arcs_keep_their_ends():
     ends = np.array([[3.0, 4.0], [0.0, 2.0], [0.0, 0.0]])
     springs = shapes.zigzag((0, 0), ends, width=1, coils=4)
