@@ -213,9 +213,24 @@ class Numeric(Exercise):
         else:
             # Half marks at most for a function that is right on only some of its inputs.
             unexplained = Slip("wrong", None, "", sum(trials[name]) / len(values) / 2)
-            shown = usual_mistake(quantity, values) or unexplained
+            shown = usual_mistake(quantity, values) or _exchanged(name, expected, given) or unexplained
             fitting += [unexplained, *filter(None, [by_unit])]
         return replace(shown, credit=max(slip.credit for slip in (shown, *fitting)))
+
+
+def _exchanged(name: str, expected: Quantities, given: Trials) -> Slip | None:
+    """The mistake of giving each of two parts, which have one unit, the value of the other."""
+
+    def holds(part: str, meant: str) -> bool:
+        pairs = zip(given, expected[meant].expected, strict=True)
+        return all(expected[meant].close(mine.get(part), value) for mine, value in pairs)
+
+    for other, each in expected.items():
+        if each.unit == expected[name].unit and holds(name, other) and holds(other, name):
+            return Slip(
+                "exchanged", None, "Two values have changed places. Check which value has which name."
+            )
+    return None
 
 
 def _shares_only_zeros(expected: Quantities, targets: Trials, gives: dict[str, bool]) -> bool:

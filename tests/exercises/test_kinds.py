@@ -119,6 +119,17 @@ def test_named_values_share_the_marks():
     assert NAMED.check({"angle": 3, "v": (..., ...)}).score == 0.5
 
 
+def test_two_named_values_that_have_changed_places_are_recognised():
+    exercise = Number(
+        "t", {"a": 2.0, "b": 5.0, "v": (1, 7), "t": 3.0}, {"a": "m", "b": "m", "v": "m", "t": "s"}
+    )
+    verdict = exercise.check({"a": 5, "b": 2, "v": (1, 7), "t": 3})
+    assert (verdict.diagnosis, verdict.score) == ("exchanged", 0.5)
+    for a, b, t in ((5, 9, 3), (5, 5, 3), (3, 5, 2)):
+        assert exercise.check({"a": a, "b": b, "v": (1, 7), "t": t}).diagnosis == "wrong"
+    assert exercise.check({"a": 5, "b": ..., "v": (2, 2), "t": 3}).diagnosis == "wrong"
+
+
 def test_expected_values_are_computed_late_and_once():
     calls = []
     exercise = Number("t", lambda: calls.append(1) or 2.0)
