@@ -214,40 +214,42 @@ def _check_limits(time_ratio: float, swing: float, psi_closed: float) -> str:
     highest = time_ratio_range(swing)[1]
     degrees = f"a swing of {math.degrees(swing):.4g}°"
     perpendicular = (
-        f"With the closed coupler perpendicular to the rocker, {degrees} allows 1 < K < {highest:.4f}"
+        f"With the folded coupler perpendicular to the rocker, {degrees} allows 1 < K < {highest:.4f}"
     )
-    got = f"{perpendicular}; got K = {time_ratio:.6g}." if psi_closed == PERPENDICULAR else ""
+    asked = f"You asked for K = {time_ratio:.6g}."
+    got = f"{perpendicular}. {asked}" if psi_closed == PERPENDICULAR else ""
     if time_ratio <= 1:
         reason = (
-            "With equal times this construction makes the coupler endless."
+            "For two equal times, this construction needs an infinitely long coupler."
             if time_ratio == 1
-            else "K is the time of the slow working stroke over the time of the return, so it is more than 1."
+            else "K is the time of the slow working stroke divided by the time of the quick return stroke."
         )
-        raise DesignError(f"{got or f'Expected K > 1; got K = {time_ratio:.6g}.'} {reason}")
+        raise DesignError(f"{got or f'K must be greater than 1. {asked}'} {reason}")
 
     overlap = float(overlap_angle(time_ratio))
     low, high = psi_closed_range(overlap, swing)
     if high <= 0:
         most = (3 * math.pi + swing) / (math.pi - swing)
         raise DesignError(
-            f"At any angle of the closed coupler, {degrees} needs K < {most:.4f}; got K = {time_ratio:.6g}."
+            f"At any angle between the folded coupler and the rocker, {degrees} needs K < {most:.4f}. {asked}"
         )
     angles = f"between {math.degrees(low):.1f}° and {math.degrees(high):.1f}°"
     if psi_closed == PERPENDICULAR:
         if time_ratio < highest:
             return perpendicular
-        wider = f"raise the swing above {math.degrees(2 * overlap):.2f}°, " if overlap < math.pi / 4 else ""
+        wider = f", or a swing above {math.degrees(2 * overlap):.2f}°" if overlap < math.pi / 4 else ""
         raise DesignError(
-            f"{got} Lower K, {wider}or incline the coupler: this brief can be met if the angle between the "
-            f"closed coupler and the rocker (psi_closed) is {angles}."
+            f"{got} Choose a smaller K{wider}. To keep both K and the swing, make the angle between the "
+            f"folded coupler and the rocker (psi_closed) {angles}."
         )
     inclined = (
-        f"For K = {time_ratio:.6g} and {degrees}, the angle between the closed coupler and the rocker "
+        f"For K = {time_ratio:.6g} and {degrees}, the angle between the folded coupler and the rocker "
         f"(psi_closed) must be {angles}"
     )
     if not low < psi_closed < high:
         in_degrees = f" If you meant {psi_closed:g}°, give np.radians({psi_closed:g})."
         raise DesignError(
-            f"{inclined}; got {math.degrees(psi_closed):.4g}°.{in_degrees * (math.pi < psi_closed < 180)}"
+            f"{inclined}. You asked for {math.degrees(psi_closed):.4g}°."
+            f"{in_degrees * (math.pi < psi_closed < 180)}"
         )
     return inclined

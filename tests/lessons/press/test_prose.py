@@ -110,7 +110,7 @@ def first_lab(prose):
     limit = press.time_ratio_range(rad(50))[1]
     slow, fast = sized(120, 1.05, 50), sized(120, 1.3, 50)
     prose.section("The limits of").has(50, 1.05, mm(slow)[2], 1.3, mm(fast)[2], least(fast), limit)
-    prose.section("The limits of").says("beyond {}°", 360).says("rule of {}°", 40)
+    prose.section("The limits of").has(deg(DESIGN.open_angle) + np.array([0, 360])).says("rule of {}°", 40)
     prose.section("Example 6").has(50, 25, 180, 205, 155, limit, 1.5)
 
 

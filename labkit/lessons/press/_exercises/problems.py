@@ -29,6 +29,11 @@ def _overhead_lengths() -> tuple[float, float, float, float]:
     return math.hypot(rocker, stretched), (stretched - folded) / 2, (stretched + folded) / 2, rocker
 
 
+def _overhead_by_equation_12() -> dict[str, float]:
+    _, crank, coupler, rocker = _overhead_lengths()
+    return {"gamma_min": least_transmission(math.hypot(rocker, coupler - crank), crank, coupler, rocker)}
+
+
 def _overhead() -> dict[str, float]:
     lengths = _overhead_lengths()
     return {"crank": lengths[1], "coupler": lengths[2], "gamma_min": least_transmission(*lengths)}
@@ -84,6 +89,12 @@ EXERCISES = [
                 "same-triangle",
                 lambda: lengths_of(example(), "crank", "coupler"),
                 "Those lengths are for the crank below the toggle. This triangle has other angles.",
+            ),
+            Slip(
+                "folded-frame",
+                _overhead_by_equation_12,
+                "You found l₀ from equation (12), which is for a crank and a coupler that are folded when "
+                "the press is closed. Look at the closed press in Figure 18.",
             ),
             Slip(
                 "short-diagonal",

@@ -124,6 +124,12 @@ EXERCISES = [
                 "You gave the rod the same angle as the rocker. The rod is longer, so its angle is smaller.",
             ),
             Slip(
+                "equation-24",
+                {"F5": _PULL / (2 * math.sin(_ROCKER_ANGLE))},
+                "You used equation (24) with γ = 90°. That equation needs a rod as long as the rocker, "
+                "and this pull is not perpendicular to the rocker.",
+            ),
+            Slip(
                 "rod-carries-all",
                 _toggle_forces(0, _ROD_ANGLE),
                 "You let the rod carry the whole of the cylinder's pull. The rocker carries a part of it.",

@@ -17,7 +17,9 @@ from labkit.views.sketch import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 _ROCKER_ANGLE = r"\Delta\varphi_3"
 
 
-def _nearly_closed(ax: Axes, design: press.Design, degrees_left: float) -> Points:
+def _nearly_closed(
+    ax: Axes, design: press.Design, degrees_left: float, beside_b: tuple[float, float] = (0, 13)
+) -> Points:
     at = points_at(design, design.closed_angle - math.radians(degrees_left))
     end = np.array([-2 * design.rocker / MM, 0])
     links(ax, at)
@@ -28,7 +30,7 @@ def _nearly_closed(ax: Axes, design: press.Design, degrees_left: float) -> Point
     corner(ax, at["B"], at["O2"], end, _ROCKER_ANGLE, 92, RED, (-110, 10))
     write(ax, 0.35 * at["B"], "l_3", (4, 11), GREEN)
     write(ax, (at["B"] + at["C"]) / 2, "l_4", (-4, 12), PURPLE)
-    for name, offset in (("A", (-13, -2)), ("B", (0, 13)), ("C", (0, 17)), ("O2", (2, 21))):
+    for name, offset in (("A", (-13, -2)), ("B", beside_b), ("C", (0, 17)), ("O2", (2, 21))):
         write(ax, at[name], name.replace("O", "O_"), offset)
     return at
 
@@ -65,10 +67,10 @@ def ram_to_crank(design: press.Design) -> Figure:
     write(ax, o1, "O_1", (22, -12))
     sketch.angle(ax, o1, 0, direction(o1, a), radius=18)
     write(ax, o1, r"\varphi", (21, 17))
-    corner(ax, a, o1, b, r"\angle AO_1B", 33, RED, (-22, 43))
+    corner(ax, a, o1, b, r"\angle AO_1B", 30, RED, (-20, 39))
     sketch.angle(ax, o1, 0, direction(o1, b), radius=48)
     sketch.label(ax, o1, "direction of $O_1B$", offset=(84, 38), fontsize=11.5)
-    corner(ax, b, a, o1, r"\angle O_1AB", 16, RED, (-2, -18))
+    corner(ax, o1, a, b, r"\angle O_1AB", 17, BLUE, (-20, 20))
 
     o2 = at["O2"]
     for start, end, colour in ((o1, a, ORANGE), (a, b, BLUE), (b, o2, GREEN)):
@@ -176,13 +178,13 @@ def small_angles(design: press.Design) -> Figure:
         "the vertical. B is at the height y B, the rocker is at delta phi 3 to the ram's line, and the ram "
         "is s from closing. On the right, y B, l2 minus l1 and l1 cosine delta phi 1 add up to the height of "
         "B above A, which is l2 cosine delta phi 2.",
-        height=4.5,
+        height=4.9,
     )
-    at = _nearly_closed(ax, design, 75)
+    at = _nearly_closed(ax, design, 75, beside_b=(12, 11))
     o1, a, b = at["O1"], at["A"], at["B"]
     closed_b = np.array([o1[0], 0])
     sketch.line(ax, o1 - (0, 55), closed_b)
-    sketch.line(ax, a, (a[0], -25))
+    sketch.line(ax, a, (a[0], b[1]))
     sketch.pivot(ax, o1, math.pi / 2)
     write(ax, o1, "O_1", (13, 21))
     corner(ax, a, o1, o1 - (0, 1), r"\Delta\varphi_1", 32, RED, (-30, -36))
@@ -198,6 +200,7 @@ def small_angles(design: press.Design) -> Figure:
     ):
         sketch.dimension(ax, (x, low), (x, high), f"${maths}$", offset=-6)
     sketch.dimension(ax, a, (o1[0], a[1]), r"$l_1\sin\Delta\varphi_1$", offset=-40)
+    sketch.dimension(ax, (a[0], b[1]), b, r"$l_2\sin\Delta\varphi_2$", offset=28)
     sketch.dot(ax, closed_b, INK)
     write(ax, closed_b, "B'", (10, -11))
     write(ax, (o1 + a) / 2, "l_1", (2, 11), ORANGE)
