@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import textwrap
 
 import numpy as np
 import pytest
@@ -139,3 +140,56 @@ def test_a_wrong_stage_costs_nothing_in_the_next(tmp_path):
         {"Project 3 (103)": 0},
         {"Project 4 (104)": 25},
     ]
+
+
+def slipped(stage, student_id, task_name, right, wrong):
+    """The verdict on the worked answer of one task, after one piece of its text is changed."""
+    variant = stage.variant(TERM, student_id)
+    solution = next(task.solution for task in stage.tasks if task.name == task_name)
+    assert right in solution
+    exec(stage.setup, scope := {"given": variant.given, "np": np})
+    exec(textwrap.dedent(solution).replace(right, wrong), scope)
+    return variant.judge(task_name, scope[task_name])
+
+
+@pytest.mark.parametrize("student_id", ["s1", "s4"])  # for s4, the two methods agree closely at a small δ
+def test_merzalov_s_method_is_not_taken_for_wittenbauer_s(student_id):
+    verdict = slipped(STAGES[1], student_id, "flywheel_for", "delta / 2", "0")
+    assert (verdict.diagnosis, verdict.score) == ("merzalov", 0.5)
+
+
+@pytest.mark.parametrize(
+    ("task", "right", "wrong", "diagnosis"),
+    [
+        ("shifted_mesh", "- shortening,", ",", "not-shortened"),
+        ("shifted_mesh", "- shortening,", "- 2 * shortening,", "shortened-twice"),
+        ("shifted_mesh", "z / 2 * np.cos(beta)", "z / 2 * np.cos(beta_w)", "working-base"),
+        ("shifted_mesh", "np.pi * module * np.cos(beta)", "np.pi * module", "circular-pitch"),
+        ("torques", "* i_0 * M_1", "* (i_0 - 1) * M_1 - M_1", "whole-efficiency"),
+    ],
+)
+def test_the_usual_slips_with_gears_are_named(task, right, wrong, diagnosis):
+    verdict = slipped(STAGES[2], "s1", task, right, wrong)
+    assert verdict.diagnosis == diagnosis and 0.5 <= verdict.score < 1
+
+
+def test_derivatives_by_the_crank_angle_are_named():
+    variant = STAGES[0].variant(TERM, "s1")
+    right, omega = variant.solve()["tool_motion"], variant.given.rpm * np.pi / 30
+
+    def by_angle(phi):
+        position, velocity, acceleration = right(phi)
+        return position, velocity / omega, acceleration / omega**2
+
+    assert variant.judge("tool_motion", by_angle).diagnosis == "by-angle"
+
+
+def test_a_cam_in_millimetres_is_named():
+    variant = STAGES[3].variant(TERM, "s1")
+    in_mm = {name: 1000 * length for name, length in variant.solve()["cam"].items()}
+    assert variant.judge("cam", in_mm).diagnosis == "mm-for-m"
+
+
+@pytest.mark.parametrize("student_id", ["s0", "s1", "s2", "s3"])
+def test_the_motor_s_torque_may_be_the_plain_mean_of_the_table(student_id):
+    assert slipped(STAGES[1], student_id, "flywheel_for", "-U[-1] / (2 * np.pi)", "-M_e.mean()").passed

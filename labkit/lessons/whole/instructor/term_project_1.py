@@ -70,11 +70,24 @@ def tool_exercise(given, draw):
     hints = {
         "r_D": "Compare each dyad's configuration with the drawing.",
         "v_D": "Check that ω is in rad/s, and compare the velocity with the change of your positions.",
-        "a_D": "Check the normal components, and the Coriolis component if a guide turns.",
+        "a_D": "Check the normal components, and the Coriolis component if a guide turns. "
+        "With finite differences, use a step of about 0.0001 rad.",
     }
-    units = {"r_D": "m", "v_D": "m/s", "a_D": "m/s²"}
+    no_speed = Slip(
+        "by-angle",
+        lambda phi: tuple(vector / (given.rpm * np.pi / 30) ** n for n, vector in enumerate(reference(phi))),
+        "Those are derivatives with respect to the crank angle, and not the time. Use the crank's speed.",
+        0.5,
+    )
     return Function(
-        "tool_motion", reference, hidden_angles(draw), units, arguments={"phi": "rad"}, hint=hints, rtol=0.002
+        "tool_motion",
+        reference,
+        hidden_angles(draw),
+        {"r_D": "m", "v_D": "m/s", "a_D": "m/s²"},
+        arguments={"phi": "rad"},
+        hint=hints,
+        rtol=0.002,
+        slips=[no_speed],
     )
 
 
@@ -272,7 +285,9 @@ of the turn is the **idle stroke**, in which the working force is zero. Each tur
 
 Work in metres, seconds, radians and newtons. Note that the table gives the speed in rpm, and its angles in
 degrees. Give a vector as its two components, such as `np.array([x, y])`. A later task may call the functions
-that you wrote for an earlier task of this notebook.
+that you wrote for an earlier task of this notebook. But the functions of tasks 2 and 4 must not call anything
+of labkit's, either directly or through another function. This includes the `dyads` functions of lesson 01.
+You may use labkit to check your results.
 """,
     givens={name: MEANINGS[name] for name in six_bars.GIVENS},
     numbers=numbers,
@@ -290,13 +305,20 @@ that you wrote for an earlier task of this notebook.
             prose="""
                 First write a function that finds the joints' positions at a crank angle. Solve the first
                 dyad, find $C$, and then solve the second dyad. Both dyads keep the configuration of the
-                drawing, so test your function against the drawing. Sections 4 and 5 of lesson 01 teach this.
+                drawing. This function is not marked by itself, but every task depends on it. So call it at
+                the angle of the drawing, and compare its $C$ and $D$ with the drawing before you go on.
+
+                Section 5 of lesson 01 solves a dyad with three pins. Its fixed pivot is on the $x$ axis, so
+                put your own pivot's coordinates into its equation (5). Section 15 of lesson 01 solves a block
+                that slides along a turning link. Section 3 of lesson 03 solves a rod and a slider.
 
                 Then follow $D$ through a whole turn, in steps of 0.1° or less. Look at its $x$ coordinate if
                 the working force is horizontal, and at its $y$ coordinate if that force is vertical. The
                 stroke $H$ is the greatest value of this coordinate minus its least value. Find `H`, in
                 metres. Find also `working`, the angle through which the crank turns during the working
-                stroke, in radians. Give both as positive numbers. Lesson 02 teaches extreme positions.
+                stroke, in radians. Give both as positive numbers, to within 0.5%. If the crank passes 360°
+                during the working stroke, add one turn to the angle at which that stroke ends. Lesson 02
+                teaches extreme positions.
             """,
             stub='stroke = {"H": ..., "working": ...}  # m, rad',
             solution=stroke_solution,
@@ -312,8 +334,13 @@ that you wrote for an earlier task of this notebook.
                 earns its own marks, and must be right to within 0.2%.
 
                 You may solve each dyad's velocity and acceleration equations, as sections 9 to 15 of lesson
-                01 teach. Or you may differentiate your positions numerically, over a very small angle. It is
-                best to do both, and to compare them. Use plain NumPy inside the function.
+                01 teach. Or you may differentiate your positions by finite differences, as "How to test a
+                derivative" in section 14 of that lesson shows. It is best to do both, and to compare them.
+                Use plain NumPy inside the function.
+
+                For finite differences, let the crank turn by about 0.0001 rad between one position and the
+                next. **A much smaller step is worse.** The positions are then so nearly equal that the
+                computer's rounding spoils the acceleration.
             """,
             stub="def tool_motion(phi):\n    return ..., ..., ...  # r_D in m, v_D in m/s, a_D in m/s²",
             solution=tool_solution,
@@ -325,12 +352,20 @@ that you wrote for an earlier task of this notebook.
             points=5,
             prose=r"""
                 The crank is at the angle of the drawing, `given.angle_deg`, which is in the working stroke.
-                Load each link with its weight, its inertia force and its inertia torque. Load link 5 with
-                the working force too. Solve the second dyad first. Sections 4 and 5 of lesson 03 teach this.
+                Load each link with its weight, its inertia force and its inertia torque. Load link 5 with the
+                working force too. Solve the second dyad first. Sections 4 and 5 of lesson 03 teach this for a
+                rod and a slider.
+
+                For any dyad, look for two equations in which the only unknown is the force at the pin that
+                drives the dyad. Write the first equation for the link that has this pin. Take moments about
+                the pin between the dyad's two links or, if those links slide on each other, add the forces
+                along the slide. Write the second equation for both links together. Take moments about the
+                dyad's fixed pivot or, if it has a fixed guide, add the forces along the guide. When you come
+                to the first dyad, remember that link 4 pushes back on it at $C$.
 
                 Find `R_C`, the force that acts **on link 4** at the pin $C$. Then find `R12`, the force
                 $\mathbf{R}_{12}$ of the crank **on link 2** at the pin $A$. Give each as its $x$ and $y$
-                components, in newtons.
+                components, in newtons and to within 0.5%.
             """,
             stub='reactions = {"R_C": [..., ...], "R12": [..., ...]}  # N',
             solution=reactions_solution,
@@ -342,10 +377,10 @@ that you wrote for an earlier task of this notebook.
             points=6,
             prose=r"""
                 Write a function that takes one crank angle, in radians, and returns the driving torque $T$
-                that keeps the crank at its constant speed, in N·m and with its sign. Use Zhukovsky's lever,
-                or the equation of virtual power that the lever stands for. Sections 2 to 7 of lesson 04 teach
-                them. Remember that the working force is zero in the idle stroke. Use plain NumPy inside the
-                function.
+                that keeps the crank at its constant speed, in N·m and with its sign. It must be right to
+                within 0.2%. Use Zhukovsky's lever, or the equation of virtual power that the lever stands
+                for. Sections 2 to 7 of lesson 04 teach them. Remember that the working force is zero in the
+                idle stroke. Use plain NumPy inside the function.
 
                 You can now check task 3. At the angle of the drawing, $T$ must equal
                 $x_A R_{12y} - y_A R_{12x}$. If it does not, one of the two calculations has a mistake.

@@ -78,22 +78,24 @@ def demand_exercise(given, draw):
     return Number("demand", expected, {"T_m": "N·m", "P": "W"}, positive=True, hint=hints, slips=slips)
 
 
-def wittenbauer(I_e, M_e, omega, delta, links=1):
+def wittenbauer(I_e, M_e, omega, delta, links=1, sides=(1, -1), plain_mean=False):
+    """`links=0` gives the simple formula, and `sides=(0, 0)` Merzalov's method."""
     work = np.append(0, np.cumsum(M_e[1:] + M_e[:-1])) * np.pi / 360
-    energy = work - np.linspace(0, work[-1], len(work))
-    fast, slow = (energy - links * I_e * (omega * (1 + side * delta / 2)) ** 2 / 2 for side in (1, -1))
+    energy = work - np.linspace(0, 2 * np.pi * M_e.mean() if plain_mean else work[-1], len(work))
+    fast, slow = (energy - links * I_e * (omega * (1 + side * delta / 2)) ** 2 / 2 for side in sides)
     return (fast.max() - slow.min()) / (delta * omega**2)
 
 
 def flywheel_exercise(given, draw):
     tables = np.array(at_crank(given).reduced_inertia), np.array(at_crank(given).reduced_moment)
+    # Merzalov's method differs from Wittenbauer's only by about I_e, which a large δ makes plain.
     inputs = [
         (
             *tables,
             round(given.rpm * draw.between(*shares, step=0.001), 1),
-            draw.between(0.02, 0.04, step=0.001),
+            draw.between(0.1, 0.15, step=0.001),
         )
-        for shares in ((0.05, 0.07), (0.09, 0.11), (0.13, 0.16))
+        for shares in ((0.09, 0.11), (0.13, 0.16), (0.2, 0.25))
     ]
     return Function(
         "flywheel_for",
@@ -102,6 +104,8 @@ def flywheel_exercise(given, draw):
         "kg·m²",
         arguments={"I_e": "kg·m²", "M_e": "N·m", "omega": "rad/s", "delta": ""},
         rtol=0.005,
+        # The mean of all 361 values counts one position twice, which is too small a fault to lose marks for.
+        also=[functools.partial(wittenbauer, plain_mean=True)],
         hint="Take the upper tangent with the greatest speed, and the lower tangent with the least speed.",
         slips=[
             Slip(
@@ -109,7 +113,14 @@ def flywheel_exercise(given, draw):
                 functools.partial(wittenbauer, links=0),
                 "That is ΔE/(δω²), which leaves out the changing kinetic energy of the links.",
                 0.4,
-            )
+            ),
+            Slip(
+                "merzalov",
+                functools.partial(wittenbauer, sides=(0, 0)),
+                "That is Merzalov's method, which finds the links' kinetic energy at the mean speed. "
+                "Wittenbauer's method uses the greatest speed and the least speed.",
+                0.5,
+            ),
         ],
     )
 
@@ -173,7 +184,7 @@ def drive_exercise(given, draw):
             "coefficient of fluctuation",
             0.9 * given.fluctuation,
             given.fluctuation,
-            hint="A larger flywheel makes it smaller.",
+            hint="A larger flywheel makes it smaller, and a smaller flywheel makes it larger.",
         ),
     ]
     return Design("drive", ["ratio", "flywheel"], simulate, limits)
@@ -259,9 +270,12 @@ and a flywheel.
                 The machine runs steadily at `given.rpm`. Find the mean torque $T_{\mathrm{m}}$ that the crank
                 must receive, in N·m. Then find the mean power $P$ that the motor must give **at its own
                 shaft**, in W. The gears between the motor and the crank have the efficiency
-                `given.efficiency`. Give both as positive numbers. Section 2 of lesson 07 teaches this.
+                `given.efficiency`. Give both as positive numbers. Section 2 of lesson 07 teaches the mean
+                torque, and section 3 of lesson 14 teaches the efficiency.
 
-                The positions of $D$ through a whole turn are `machine.motion().point("D").position`.
+                To find the work of $\mathbf{F}$, you need to know how far $D$ moves against it. The positions
+                of $D$ through a whole turn are `machine.motion().point("D").position`. This array has a row
+                for each crank angle, and its two columns are $x$ and $y$.
             """,
             stub='demand = {"T_m": ..., "P": ...}  # N·m, W',
             solution="""
@@ -318,9 +332,10 @@ and a flywheel.
                 `given.breakdown_slip`.
 
                 Write a function that returns the crank's angular acceleration $\varepsilon$, in rad/s², from
-                the machine's equation of motion. Lesson 14 teaches it. The crank turns at `omega` rad/s, and
-                the motor turns `ratio` times as fast. The flywheel on the crank's shaft has the moment of
-                inertia `I_f`. At this instant the linkage has the equivalent inertia `I_e`, the derivative
+                the machine's equation of motion. Sections 3 and 5 of lesson 14 teach it, and its example 4
+                works through one instant. The crank turns at `omega` rad/s, and the motor turns `ratio` times
+                as fast. The flywheel on the crank's shaft has the moment of inertia `I_f`. At this instant
+                the linkage has the equivalent inertia `I_e`, the derivative
                 $I_{\mathrm{e}}' = dI_{\mathrm{e}}/d\varphi$ is `slope`, and the equivalent torque is `M_e`.
 
                 Remember the inertia `given.rotor`, which turns at the motor's speed. The motor is always
@@ -352,13 +367,21 @@ and a flywheel.
                 - the coefficient of fluctuation $\delta$ must be at most `given.fluctuation`. It must also be
                   at least 0.9 times that value, so that the flywheel is no heavier than it needs to be.
 
-                Lesson 14 teaches how to run a machine. Write `run = machine.run(motor(ratio, flywheel))`.
-                Then `run.steady.mean_omega` is the mean speed in rad/s, `run.steady.fluctuation` is $\delta$,
-                and `run.plot()` shows the start.
+                Sections 6 and 7 of lesson 14 teach how to run a machine. To test a choice, write
+                `steady = machine.run(motor(ratio, flywheel), turns=1).steady`. This is the cycle into which
+                the machine finally settles, however few turns you ask for. Then `steady.mean_omega` is the
+                mean speed in rad/s, and `steady.fluctuation` is $\delta$. To see the machine reach its speed,
+                write `machine.run(motor(ratio, flywheel), turns=12).plot()` in a cell of its own.
 
-                Begin with the flywheel of task 3, or with a guess, and correct it from what the run shows.
-                Expect to need a smaller flywheel than task 3 gives. The rotor stores energy too, and the real
-                motor pulls harder whenever the crank slows down.
+                The loaded motor runs a few per cent below its synchronous speed, as section 4 of lesson 14
+                explains. So begin with a ratio that is a few per cent less than the synchronous speed divided
+                by `given.rpm`. Begin with the flywheel that task 3 gives for a $\delta$ in the middle of the
+                allowed range, or with a guess. Task 3 left out the rotor and the motor's torque curve, so its
+                flywheel is only an estimate. Correct the ratio first, and then the flywheel.
+
+                Each run takes a few seconds, and the grader stops a cell that runs for too long. So when you
+                have found your two numbers, **type them into the answer cell, and delete any loop that
+                searched for them**.
             """,
             stub='drive = {"ratio": ..., "flywheel": ...}  # a number, kg·m²',
             solution="""

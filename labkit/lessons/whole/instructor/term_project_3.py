@@ -49,8 +49,16 @@ def torques_exercise(given, draw):
         return {"M_3": ring, "M_carrier": -given.breakdown_torque - ring}
 
     ideal, ratio = torques(1), given.planetary_ratio
+    output = given.basic_efficiency * ratio * given.breakdown_torque
     slips = [
         Slip("no-losses", ideal, "Those are the torques with no losses. Use the basic efficiency.", 0.5),
+        Slip(
+            "whole-efficiency",
+            {"M_3": output - given.breakdown_torque, "M_carrier": -output},
+            "The basic efficiency is not the efficiency of the whole reducer. It applies only to the power "
+            "that passes from the sun to the ring, as seen from the carrier.",
+            0.5,
+        ),
         Slip(
             "whole-ratio",
             torques(given.basic_efficiency, ratio + 1),
@@ -64,9 +72,20 @@ def torques_exercise(given, draw):
     return Number("torques", torques(given.basic_efficiency), "N·m", rtol=0.002, hint=hints, slips=slips)
 
 
-def mesh(module, z1, z2, xi1, xi2, shorten=True):
-    pair = gears.SpurPair(module, (z1, z2), (xi1, xi2), shorten_tips=shorten)
+def mesh(module, z1, z2, xi1, xi2):
+    pair = gears.SpurPair(module, (z1, z2), (xi1, xi2))
     return pair.centre_distance, pair.contact_ratio
+
+
+def mistaken_mesh(module, z1, z2, xi1, xi2, shortenings=1, working_base=False, circular_pitch=False):
+    """Equations (22) to (25) of lesson 09, with the mistake that a keyword asks for."""
+    z, xi, cosine = np.array([z1, z2]), np.array([xi1, xi2]), np.cos(np.radians(20))
+    distance, standard = mesh(module, z1, z2, xi1, xi2)[0], module * z.sum() / 2
+    working_cosine = cosine * standard / distance
+    tips = module * (z / 2 + 1 + xi) - shortenings * (module * xi.sum() - distance + standard)
+    bases = module * z / 2 * (working_cosine if working_base else cosine)
+    path = np.sqrt(tips**2 - bases**2).sum() - distance * np.sqrt(1 - working_cosine**2)
+    return distance, path / (np.pi * module * (1 if circular_pitch else cosine))
 
 
 def mesh_exercise(given, draw):
@@ -75,16 +94,31 @@ def mesh_exercise(given, draw):
         teeth = draw.between(13, 20, step=1), draw.between(30, 60, step=1)
         inputs.append((module, *teeth, draw.between(0.35, 0.6, step=0.01), draw.between(0.2, 0.5, step=0.01)))
     slips = [
-        Slip(
+        (
             "not-shortened",
-            functools.partial(mesh, shorten=False),
+            {"shortenings": 0},
             "That contact ratio is for tips that have not been shortened. Use equation (22) of lesson 09.",
-            0.5,
-        )
+        ),
+        (
+            "shortened-twice",
+            {"shortenings": 2},
+            "The tips are shortened by too much. The tip diameter loses 2Δh, so the tip radius loses Δh.",
+        ),
+        (
+            "working-base",
+            {"working_base": True},
+            "A base circle is fixed when its gear is cut. Find it from β, and not from the working angle.",
+        ),
+        (
+            "circular-pitch",
+            {"circular_pitch": True},
+            "Divide the path of contact by the base pitch, and not by the pitch on the pitch circle.",
+        ),
     ]
     hints = {
         "l_w": "Find the working pressure angle first. The shafts move apart by less than the shifts' sum.",
-        "CR": "Divide the length of the path of contact by the base pitch.",
+        "CR": "Try your function on the pair of examples 7 and 8 of lesson 09. Compare your tip radii, "
+        "base radii and path of contact with theirs.",
     }
     return Function(
         "shifted_mesh",
@@ -94,7 +128,7 @@ def mesh_exercise(given, draw):
         arguments={"module": "m", "z1": "", "z2": "", "xi1": "", "xi2": ""},
         rtol=0.0003,
         hint=hints,
-        slips=slips,
+        slips=[Slip(label, functools.partial(mistaken_mesh, **how), text, 0.5) for label, how, text in slips],
         allow=["involute"],
     )
 
@@ -106,11 +140,18 @@ def pair_exercise(given, draw):
             "centre distance": 1000 * pair.centre_distance,
             "ratio": z2 / z1,
             "contact ratio": pair.contact_ratio,
-            "difference between the roots' specific slidings": abs(np.subtract(*pair.sliding)),
+            "difference between the roots' specific slidings": round(abs(np.subtract(*pair.sliding)), 4),
         }
 
     limits = [
-        Limit.near("centre distance", 1000 * given.distance, 0.02, "mm", essential=True),
+        Limit.near(
+            "centre distance",
+            1000 * given.distance,
+            0.02,
+            "mm",
+            hint="The centre distance decides the sum of the shifts. Find that sum first.",
+            essential=True,
+        ),
         Limit.near("ratio", given.pair_ratio, 0.02 * given.pair_ratio, essential=True),
         Limit("contact ratio", low=1.3, hint="More teeth need less shift, and give more contact."),
         Limit(
@@ -134,8 +175,8 @@ distance is fixed, and you must shift its profiles to fit it.
 
 The table gives the ratio that is wanted from the reducer, and the ratio that is wanted from the pair. Their
 product is the motor's **synchronous** speed divided by the crank's speed. This is a few per cent more than
-the ratio that you chose in stage 2, because it leaves out the motor's slip. Use the table's ratios here. You
-will discuss the difference in stage 4.
+the ratio that stage 2 asks for, because it leaves out the motor's slip. Use the table's ratios here. You will
+discuss the difference in stage 4.
 
 All the teeth have the standard proportions of lesson 09, with $\beta = 20°$. The reducer's gears are not
 shifted. The pair is mounted with no backlash, and its tips are shortened as in equation (22) of lesson 09.
@@ -144,6 +185,11 @@ Work in metres, radians and newtons. So a module of 4 mm is written as 0.004.
     givens={name: MEANINGS[name] for name in NAMES},
     numbers=numbers,
     setup="from labkit import gears",
+    figure="""
+        from labkit.lessons.trains.figures import planetary
+
+        planetary()  # the reducer's layout; your numbers of teeth and of planets may be different
+    """,
     tasks=[
         Task(
             name="reducer",
@@ -151,8 +197,9 @@ Work in metres, radians and newtons. So a module of 4 mm is written as 0.004.
             points=5,
             prose="""
                 Choose the numbers of teeth of the sun, of each planet and of the ring. There are
-                `given.planets` equally spaced planets. Sections 6 and 12 of lesson 10 teach this. Your train
-                must meet these requirements:
+                `given.planets` equally spaced planets. Sections 6 and 12 of lesson 10 teach this. You may
+                search by hand, with a loop of your own, or with the function that section 12 shows. Your
+                train must meet these requirements:
 
                 - its ratio is within 1% of `given.planetary_ratio`;
                 - it meets the conditions of coaxiality, assembly and neighbours, and its teeth mesh soundly,
@@ -208,9 +255,10 @@ Work in metres, radians and newtons. So a module of 4 mm is written as 0.004.
             points=5,
             prose=r"""
                 Write a function for any external pair of shifted gears. It takes the module in metres, the
-                numbers of teeth $z_1$ and $z_2$, and the profile shifts $\xi_1$ and $\xi_2$. It returns the
-                centre distance $l_{\mathrm{w}}$ in metres, and the contact ratio $\mathrm{CR}$. Remember to
-                shorten the tips. Sections 9 and 10 of lesson 09 teach this.
+                numbers of teeth $z_1$ and $z_2$, and the profile shifts $\xi_1$ and $\xi_2$. You may assume
+                that the pair has no undercut and no interference. The function returns the centre distance
+                $l_{\mathrm{w}}$ in metres, and the contact ratio $\mathrm{CR}$. Remember to shorten the tips.
+                Sections 9 and 10 of lesson 09 teach this.
 
                 Inside the function you may call `gears.involute`, and a root finder such as
                 `scipy.optimize.brentq`, but nothing else of labkit's. To test the function, compare it with
@@ -247,7 +295,8 @@ Work in metres, radians and newtons. So a module of 4 mm is written as 0.004.
                 - its ratio $z_2/z_1$ is within 2% of `given.pair_ratio`;
                 - it has none of the defects that `gears.SpurPair` reports;
                 - its contact ratio is at least 1.3;
-                - the specific slidings at the two roots differ by at most 0.05.
+                - the specific slidings at the two roots, which a pair's `sliding` holds, differ by at most
+                  0.05.
 
                 Any pair that meets all five earns full marks. One that misses any of the first three earns
                 nothing. Give the shifts to at least four decimal places. To see your pair, call its `plot()`.

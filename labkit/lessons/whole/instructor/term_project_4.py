@@ -115,7 +115,7 @@ def cam_exercise(given, draw):
             essential=True,
         ),
     ]
-    return Design("cam", ["base_radius", "offset"], simulate, limits)
+    return Design("cam", ["base_radius", "offset"], simulate, limits, unit="m")
 
 
 def spring_exercise(given, draw):
@@ -131,7 +131,8 @@ def spring_exercise(given, draw):
             "least vertical force",
             low=given.least_force,
             unit="N",
-            hint="Look at the lower dwell, and at the part of the rise in which the follower slows down.",
+            hint="Use the greatest speed, and not the mean speed. Look at the lower dwell, and at the part "
+            "of the rise in which the follower slows down.",
             essential=True,
         ),
         Limit(
@@ -160,19 +161,21 @@ The angle $\theta$ is the cam's rotation since the start of the rise, which is t
 stroke. The follower rises, dwells while the workpiece is taken from it, returns, and dwells for the rest of
 the turn. The rise and the upper dwell both fit into your machine's idle stroke. The rise and the return
 follow the motion law `given.law`. A cell below builds this motion under the name `program`. For an array of
-angles, `program.lift(theta)` gives $s$, `program.lift(theta, 1)` gives $s'$, and `program.lift(theta, 2)`
-gives $s''$.
+angles in radians, `program.lift(theta)` gives $s$, `program.lift(theta, 1)` gives $s'$, and
+`program.lift(theta, 2)` gives $s''$.
 
 The shaft's speed is not quite constant. To be safe, **take the cam as turning steadily at the greatest speed
 that the flywheel allows**. This is $\omega_{\mathrm{max}} = \omega_{\mathrm{mean}} (1 + \delta/2)$, where
-$\omega_{\mathrm{mean}}$ follows from `given.rpm`, and $\delta$ is `given.fluctuation`. Work in metres,
-seconds, radians and newtons. Note that the table gives its angles in degrees.
+$\omega_{\mathrm{mean}}$ follows from `given.rpm`, and $\delta$ is `given.fluctuation`. Tasks 1 and 4 both
+need this speed, so the cell that builds `program` also calculates it, in rad/s, under the name `omega_max`.
+Work in metres, seconds, radians and newtons. Note that the table gives its angles in degrees.
 """,
     givens={name: MEANINGS[name] for name in NAMES},
     numbers=numbers,
     setup="""
         from labkit import cams
 
+        omega_max = given.rpm * np.pi / 30 * (1 + given.fluctuation / 2)  # rad/s
         program = cams.Program(
             [
                 cams.Rise(given.lift, np.radians(given.rise_deg), given.law),
@@ -193,14 +196,13 @@ seconds, radians and newtons. Note that the table gives its angles in degrees.
             title="The follower's velocity and acceleration",
             points=3,
             prose=r"""
-                The cam turns at $\omega_{\mathrm{max}}$. Find the follower's greatest speed in m/s, and its
-                greatest acceleration in m/s², over a whole turn. Give both as positive numbers. Section 3 of
-                lesson 11 teaches this.
+                The cam turns at $\omega_{\mathrm{max}}$. Find the follower's greatest speed in m/s, and the
+                greatest size of its acceleration in m/s², over a whole turn. Give both as positive numbers.
+                Section 3 of lesson 11 teaches this.
             """,
             stub='peaks = {"v_max": ..., "a_max": ...}  # m/s, m/s²',
             solution="""
                 C_vel, C_acc = {"cycloidal": (2, 2 * np.pi), "3-4-5": (1.875, 5.7735)}[given.law]
-                omega_max = given.rpm * np.pi / 30 * (1 + given.fluctuation / 2)
                 rate = omega_max / np.radians(given.rise_deg)  # the rise is quicker than the return
                 peaks = {"v_max": C_vel * given.lift * rate, "a_max": C_acc * given.lift * rate**2}
             """,
@@ -269,14 +271,14 @@ seconds, radians and newtons. Note that the table gives its angles in degrees.
                 - at least `given.least_force`, so that the follower does not jump;
                 - at most `given.greatest_force`, so that the cam does not wear too quickly.
 
-                Any spring that meets both earns full marks. One that misses the first earns nothing. The
-                vertical force does not depend on the base radius or the offset, so you do not need task 3.
+                Any spring that meets both earns full marks. One that misses the first earns nothing, so leave
+                a little to spare, and test your rounded values over the whole turn. The vertical force does
+                not depend on the base radius or the offset, so you do not need task 3.
             """,
             stub='spring = {"stiffness": ..., "preload": ...}  # N/m, N',
             solution="""
                 theta = np.radians(np.arange(0, 360, 0.25))
                 s, dds = program.lift(theta), program.lift(theta, 2)
-                omega_max = given.rpm * np.pi / 30 * (1 + given.fluctuation / 2)
                 preload = 1.05 * (given.least_force - 9.81 * given.follower_mass)  # for the lower dwell
                 lacking = given.least_force - preload - given.follower_mass * (9.81 + omega_max**2 * dds)
                 stiffness = 1.01 * max(lacking[lacking > 0] / s[lacking > 0])
@@ -294,11 +296,15 @@ seconds, radians and newtons. Note that the table gives its angles in degrees.
                 1. Sketch the path of the power from the motor to the tool and the cam. Write on the sketch
                    the speed of each shaft, and the sizes that you chose.
                 2. The gears of stage 3 do not have quite the ratio of stage 2. Estimate the crank's mean
-                   speed with your real teeth, and say what you would change to bring it to `given.rpm`.
+                   speed with your real teeth, and say what you would change to bring it to `given.rpm`. The
+                   motor's data are in the table of stage 2, and section 4 of lesson 14 shows how to find its
+                   slip.
                 3. The flywheel could be put on the motor's shaft. Find the moment of inertia that it would
-                   need there, and say what that change would do to the loads on the gears.
+                   need there, and say what that change would do to the loads on the gears. See section 3 of
+                   lesson 14, and exercise 6 of lesson 10.
                 4. Stage 2 left out the cam. Estimate the greatest torque that the cam takes from the shaft,
-                   and say what it does to the motor's mean power and to the fluctuation of speed.
+                   and say what it does to the motor's mean power and to the fluctuation of speed. Equation
+                   (25) of lesson 11 gives the torque.
 
                 In this task alone, use your own results from the earlier stages. **The marks are for the
                 reasoning, so a wrong number from an earlier stage costs nothing here.** If you lack a result,
