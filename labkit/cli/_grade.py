@@ -114,7 +114,6 @@ def _run(request: "Request") -> None:
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
     from labkit.grading._batch import grade_class
-    from labkit.grading._reports.pages import needs_a_look
 
     console = Console(markup=False, emoji=False, highlight=False, soft_wrap=True)
     bar = Progress("Grading", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), console=console)
@@ -136,12 +135,10 @@ def _run(request: "Request") -> None:
     console.print(
         f"Ran {report.run_count}. In all: {', '.join(f'{n} {status}' for status, n in counts.items())}."
     )
-    if doubtful := [*filter(needs_a_look, report.results)]:
+    if doubtful := [result for result in report.results if result.needs_a_look]:
         console.print(f"Need a look: {len(doubtful)}. The summary has them all.")
     for result in doubtful[:_MOST_SHOWN]:
-        console.print(
-            _printable(f"  {result.student.id}: {result.status}. {' '.join(result.outcome.notes[:1])}")
-        )
+        console.print(_printable(f"  {result.student.id}: {result.status}. {' '.join(result.notes[:1])}"))
     if report.differences:
         console.print("These marks differ from the LMS's. Yours are kept, unless you give --overwrite-lms:")
         console.print(*(_printable(f"  {line}") for line in report.differences), sep="\n")
@@ -152,7 +149,7 @@ def _run(request: "Request") -> None:
     for line in report.advice:
         console.print(line)
     if waiting := sum(result.needs_hand_marks for result in report.results):
-        console.print(f"{waiting} have no total until you mark them in {request.out / 'marking.html'}.")
+        console.print(f"No total until you mark by hand: {waiting}. Open {request.out / 'marking.html'}.")
     if undecided := sum(result.needs_a_decision for result in report.results):
         console.print(
             f"No total until you decide: {undecided}. The grader could not mark an answer of theirs. "

@@ -36,8 +36,7 @@ from labkit.grading._submissions.matching import ClassList, Unmatched
 from labkit.grading._submissions.notebooks import Cell, Status, Ungradable, choose_notebook, digest, typed_id
 from labkit.grading._submissions.own_files import OwnFiles, own_files
 from labkit.grading._submissions.roster import Student, read_roster
-
-_FILES_SAMPLED_FOR_IDS = 25
+from labkit.grading._submissions.sampling import require_this_homework, typed_ids
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,9 +106,14 @@ class _Batch:
         self._up_to_date: set[Student] = set()
 
         self._read_class(files, say)
-        self._corrections()
+        corrections = self._corrections()
         self._handed_in: dict[Student, Submission] = {}
         self._match(files)
+        require_this_homework(
+            self._handed_in.values(), request.submissions, self._assignment.name, request.term
+        )
+        if self._store.grades_as_written.exists():  # new corrections were made on the last run's work
+            self._store.outdated_corrections(corrections)
         layouts = {submission.sender.layout for submission in self._handed_in.values()} - {"plain"}
         if layouts and not self._gradebook:
             say(f"To have the {min(layouts).title()} sheet filled in for upload, give it with --gradebook.")
@@ -124,7 +128,8 @@ class _Batch:
         roster = read_roster(request.roster, request.id_column or state.get("id_column"), say)
         remembered = state.get("id_column") if state.get("id_column") in roster.header.cells else None
         wanted = request.id_column or remembered
-        id_column = roster.choose_id_column(wanted, [] if wanted else list(_sample_typed_ids(files)))
+        typed = [] if wanted else list(typed_ids(files, self._assignment.name))
+        id_column = roster.choose_id_column(wanted, typed)
         students = roster.students(id_column)
         state["id_column"] = roster.header.cells[id_column]
         say(f"{len(students)} on the roster, with IDs from the column '{state['id_column']}'.")
@@ -182,7 +187,7 @@ class _Batch:
         found = ""
         reason += f" Not graded: {', '.join(file.name for file in submission.files[:3])}."
         with suppress(Ungradable):
-            cells = choose_notebook(with_zips_opened(submission.files))[1]
+            cells = choose_notebook(with_zips_opened(submission.files), self._assignment.name)[1]
             found = digest(cells)
             if typed := typed_id(cells)[:60]:
                 reason += f" The ID typed in it is '{typed}'."
@@ -246,7 +251,7 @@ class _Batch:
     def _read(self, submission: Submission) -> tuple[Record, list[Cell] | None, File]:
         """Its record, its cells if they can be read, and its notebook or what may have been meant as one."""
         try:
-            notebook, cells = choose_notebook(submission.files)
+            notebook, cells = choose_notebook(submission.files, self._assignment.name)
         except Ungradable as failure:
             outcome = Outcome(failure.status, [str(failure)])
             notebook = max(submission.files, key=lambda file: file.name.lower().endswith(".ipynb"))
@@ -289,7 +294,10 @@ class _Batch:
     def write(self, interrupted: bool) -> Report:
         request, assignment = self._request, self._assignment
         corrections = self._corrections()  # again, in case one was made during the run
-        flags = find_flags(assignment, request.term, self._class.students, self._own_cells)
+        flags = find_flags(assignment, request.term, self._class.students, self._own_cells, self._store)
+        outdated = {} if interrupted else self._store.outdated_corrections(corrections)
+        lateness = self._gradebook.lateness if self._gradebook else {}
+        late_notes = {student: lateness.get(line) for line, student in self._class.by_line.items()}
         results, claimed = {}, set()
         for student in self._class.students:
             record = self._store.record(student.id)
@@ -302,13 +310,14 @@ class _Batch:
             elif record is None:
                 outcome = Outcome(Status.MISSING)
             else:
-                late = ["Canvas marks it as late."] * record.late
-                outcome = replace(record.outcome, notes=record.outcome.notes + late)
+                late = "Canvas marks it as late." if record.late else late_notes.get(student)
+                outcome = replace(record.outcome, notes=record.outcome.notes + ([late] if late else []))
                 claimed.add((record.digest, record.source))
             result = Result.of(student, outcome, assignment, corrections.get(student.id, {}))
             results[student] = replace(
                 result,
                 numbers_of=record.numbers_of if record else "",
+                outdated=outdated.get(student.id, []),
                 flags=[*flags.get(student, []), *self._changed_answers(result)],
             )
         unmatched = [
@@ -354,12 +363,3 @@ class _Batch:
                 now = self._store.written_answers(result.student.id)["answers"].get(each.task.name)
                 if now and now["digest"] != each.correction.answer:
                     yield f"The answer to '{each.task.name}' has changed since it was marked by hand."
-
-
-def _sample_typed_ids(files: list[File]) -> Iterator[str]:
-    """What the class typed shows which of a roster's columns they were told to use."""
-    notebooks = [file for file in files if file.name.lower().endswith(".ipynb")]
-    for file in notebooks[:_FILES_SAMPLED_FOR_IDS]:
-        with suppress(Ungradable):
-            if typed := typed_id(choose_notebook([file])[1]):
-                yield typed

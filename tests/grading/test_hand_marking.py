@@ -8,8 +8,9 @@ from labkit.errors import LabkitError
 from labkit.grading import HandMarkedTask, load_assignment
 from labkit.grading._authoring.handout import handout
 from labkit.grading._authoring.portable import student_copy
-from tests.grading.by_hand import SOURCE, hand_in
-from tests.grading.classroom import TERM, grades, table, write_files
+from labkit.grading._reports import drawings
+from tests.grading.by_hand import SOURCE, WORKSHEET, hand_in
+from tests.grading.classroom import TERM, Notebook, grade, grades, table, write_files
 
 
 def articles(folder):
@@ -61,6 +62,39 @@ def test_no_total_is_uploaded_until_it_is_marked_and_marks_survive_a_regrade(tmp
     save(tmp_path, 3, ("s3", 1), assignment="sketch 2026")
     with pytest.raises(LabkitError, match=r"hand-marks-3.csv, line 2: this mark is for 'sketch 2026'"):
         run()
+
+
+@pytest.mark.parametrize(
+    ("figure", "pictures", "words"),
+    [
+        ("from labkit import views\nprint('Crank', given.crank)\nviews.figure('A')[0]", 1, "Crank {}"),
+        ("import matplotlib.pyplot as plt\nplt.plot([0, given.crank])\nplt.show()", 1, "'s machine"),
+        ("%time given.crank", 0, "cannot be drawn here"),
+    ],
+)
+def test_the_marker_sees_each_students_machine_and_numbers(tmp_path, monkeypatch, figure, pictures, words):
+    source = SOURCE.replace("numbers=numbers,", f"numbers=numbers, figure={figure!r},")
+    assignment = load_assignment(write_files(tmp_path, {"sketch.py": source}) / "sketch.py")
+    folder = write_files(tmp_path / "in", {"s1.ipynb": Notebook("s1", assignment)})
+    grade(tmp_path, folder, WORKSHEET, assignment=assignment)
+    crank, shown = assignment.variant(TERM, "s1").given.crank, articles(tmp_path)["s1"]
+    assert shown.count('class="picture"') == pictures
+    assert words.format(crank) in shown and f">{crank}</td>" in shown
+
+    monkeypatch.delattr(drawings, "_run_figure_cell")  # a drawing is made once
+    grade(tmp_path, folder, assignment=assignment)
+    assert articles(tmp_path)["s1"].count('class="picture"') == pictures
+
+
+def test_the_same_picture_or_words_are_flagged_and_an_error_does_not_hide_the_marking(tmp_path):
+    run, s1 = hand_in(tmp_path)
+    work = {name: Notebook(name, s1.assignment).set("answer-1", "The ends. " * 30) for name in ("s2", "s4")}
+    work["s4"].insert(None, "1 / 0")
+    write_files(tmp_path / "in", {f"{name}.ipynb": notebook for name, notebook in work.items()})
+    results = run().results
+    matches = [re.findall(r"same picture or words .*\((s\d)\)", " ".join(each.flags)) for each in results]
+    assert matches == [["s3"], ["s4"], ["s1"], ["s2"]]
+    assert results[3].status == "to mark by hand" and results[3].needs_a_look
 
 
 def test_students_get_the_rubric_and_not_the_model_answer(tmp_path):

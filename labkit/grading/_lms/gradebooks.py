@@ -12,6 +12,7 @@ from labkit.errors import TableError
 from labkit.grading._authoring.assignment import Assignment
 from labkit.grading._authoring.variants import fold
 from labkit.grading._reports.results import Result
+from labkit.grading._submissions.notebooks import Status
 from labkit.grading._submissions.roster import Roster, is_points_row, maximum_column
 from labkit.grading._writing import as_text, mark_text, read_mark, write_csv
 
@@ -27,6 +28,14 @@ _OUR_SENTENCES = re.compile(
     r"( Your instructor set the total to [\d.]*\d\.)?"
 )
 _LAST_MODIFIED = re.compile(r"-|.*\d{4}.*\d[:.h] ?\d\d.*|.*\d:\d\d.*\d{4}.*")
+_LATE = re.compile(r"(?:^| - )(\d[\w ]{1,40} late)(?:$| - )")
+_UNUSABLE = (
+    Status.NOT_A_NOTEBOOK,
+    Status.WRONG_NOTEBOOK,
+    Status.TRUNCATED,
+    Status.TOO_LARGE,
+    Status.SEVERAL_FILES,
+)
 _FRESH_SHEET = {
     "moodle": "If you have uploaded or changed marks in Moodle since you downloaded this worksheet, download "
     "a fresh one and grade again before you upload: Moodle skips every row that is older than its own mark.",
@@ -67,6 +76,15 @@ class Gradebook:
         lacks_comments = self.roster.layout == "moodle" and self._comments is None
         warning = "The worksheet has no column for comments. To get one, turn on Feedback comments in Moodle."
         return [warning] * lacks_comments + [_FRESH_SHEET[self.roster.layout]]
+
+    @property
+    def lateness(self) -> dict[int, str]:
+        """A note for each line of a Moodle worksheet whose status says, in English, that it was late."""
+        status = self.roster.column("status")
+        if self.roster.layout != "moodle" or status is None:
+            return {}
+        matches = {row.line: _LATE.search(row.cells[status]) for row in self.roster.rows}
+        return {line: f"Moodle marks it as {match[1]}." for line, match in matches.items() if match}
 
     @cached_property
     def _comments(self) -> int | None:
@@ -139,7 +157,9 @@ class Gradebook:
         path = folder / "moodle-feedback.zip"
         with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
             for row in self.roster.rows:
-                if (result := results.get(row.line)) and result.has_mark:
+                result = results.get(row.line)
+                # A student whose file cannot be used must hear why.
+                if result and (result.has_mark or result.status in _UNUSABLE):
                     name = " ".join(re.findall(r"[^\W_]+", result.student.name)) or "Participant"
                     number = self.roster.lms_number(row)
                     archive.write(

@@ -84,7 +84,7 @@ def run(root: Path) -> dict[str, Any]:
             if not files:
                 raise Ungradable(Status.MISSING, "No file was handed in.")
             files = with_zips_opened(files)
-            notebook, cells = choose_notebook(files)
+            notebook, cells = choose_notebook(files, assignment.name)
             beside = own_files(files, notebook)
         student_id = _identity(root, settings["id"], typed_id(cells))
         variant = assignment.variant(settings["term"], student_id)

@@ -3,7 +3,7 @@
 A mark that is edited in grades.csv is moved to corrections.csv.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -38,7 +38,9 @@ def read_corrections(
     by_hand = [row for file in saved for row in _rows(file, ["id", "task", "score"])]
     edits = list(_edits(folder / "grades.csv", as_written, assignment, class_list))
     maxima = {TOTAL: assignment.points, **{task.name: task.points for task in assignment.tasks}}
-    tasks = {"total": TOTAL, **{fold(name): name for name in maxima}}
+    titles = Counter(fold(task.title) for task in assignment.tasks)
+    tasks = {fold(task.title): task.name for task in assignment.tasks if titles[fold(task.title)] == 1}
+    tasks |= {"total": TOTAL, **{fold(name): name for name in maxima}}
     tasks |= {str(number): task.name for number, task in enumerate(assignment.tasks, start=1)}
 
     corrections: dict[str, dict[str, Correction]] = defaultdict(dict)
@@ -99,7 +101,9 @@ def _edits(
 
     by_hand = {task.name for task in assignment._hand_marked_tasks}
     before = by_student(as_written)
-    columns = {"score": TOTAL, **{fold(task.name): task.name for task in assignment.tasks}}
+    # A task may itself be named "total". A blank task always means the whole mark.
+    total = TOTAL if any(fold(task.name) == "total" for task in assignment.tasks) else "total"
+    columns = {"score": total, **{fold(task.name): task.name for task in assignment.tasks}}
     for student_id, (place, row) in by_student(grades).items():
         old = before.get(student_id, ("", {}))[1]
         for column, task in columns.items():

@@ -16,6 +16,7 @@ from labkit.grading._authoring.handout import WORKED_ANSWER_COMMENT
 from labkit.grading._authoring.variants import fold
 from labkit.grading._reports.fingerprints import Fingerprint, fingerprint
 from labkit.grading._reports.own_code import OUTSIDE_TASKS, code_by_task
+from labkit.grading._reports.store import Store
 from labkit.grading._submissions.notebooks import Cell, typed_id
 from labkit.grading._submissions.roster import Student
 
@@ -23,6 +24,8 @@ LEAST_RUNS = 30
 """An answer with fewer runs of its own is short, and any correct one may look the same."""
 LEAST_SHARE = 0.8
 """Two answers match if this share of the shorter one is in the other."""
+LEAST_CHARACTERS = 200
+"""Shorter text in an answer that is marked by hand may be the same by chance."""
 _NAMES_LISTED = 3
 
 
@@ -31,6 +34,7 @@ def find_flags(
     term: str,
     students: Sequence[Student],
     cells_of: Callable[[str], list[Cell] | None],
+    store: Store,
 ) -> dict[Student, list[str]]:
     """The sentences for each student. `cells_of` gives a submission's cells by its student's ID."""
     by_id = {fold(student.id): student for student in students}
@@ -38,10 +42,12 @@ def find_flags(
     public = _public_runs(assignment)
     flags: dict[Student, list[str]] = defaultdict(list)
     answers: dict[str, dict[Fingerprint, list[Student]]] = defaultdict(lambda: defaultdict(list))
+    with_work = []
     for student in students:
         cells = cells_of(student.id)
         if not cells:
             continue
+        with_work.append(student)
         typed = typed_id(cells)
         if fold(typed) and (owner := by_id.get(fold(typed))) != student:
             flags[student].append(_about_id(owner))
@@ -58,7 +64,7 @@ def find_flags(
             flags[student].append(f"Its code matches the worked answer in {_tasks(copied)}.")
         for name in own:
             answers[name][own[name]].append(student)
-    for student, sentence in _matching_classmates(answers):
+    for student, sentence in (*_matching_classmates(answers), *_same_written_answers(with_work, store)):
         flags[student].append(sentence)
     return flags
 
@@ -109,6 +115,27 @@ def _matching_classmates(
         listed = "; ".join(f"{_name(other)} in {_tasks(shared[other])}" for other in closest)
         more = len(shared) - len(closest)
         yield student, f"Its code matches that of {listed}" + (f"; and {more} more." if more else ".")
+
+
+def _same_written_answers(students: Sequence[Student], store: Store) -> Iterator[tuple[Student, str]]:
+    """Answers that are marked by hand and have the very same picture, or the very same words."""
+    authors: dict[tuple[str, int], set[Student]] = defaultdict(set)
+    for student in students:
+        for name, answer in store.written_answers(student.id)["answers"].items():
+            pieces = answer["pieces"]
+            words = fold("".join(piece["text"] for piece in pieces if piece["kind"] in ("text", "formula")))
+            pictures = [piece["source"] for piece in pieces if piece["kind"] == "picture"]
+            for content in pictures + [words] * (len(words) >= LEAST_CHARACTERS):
+                authors[name, hash(content)].add(student)
+    alike: dict[tuple[Student, str], set[Student]] = defaultdict(set)
+    for (name, _), group in authors.items():
+        for student in group if len(group) > 1 else ():
+            alike[student, name] |= group
+    for (student, name), group in alike.items():
+        others = sorted(map(_name, group - {student}))
+        more = f"; and {len(others) - _NAMES_LISTED} more" * (len(others) > _NAMES_LISTED)
+        listed = "; ".join(others[:_NAMES_LISTED]) + more
+        yield student, f"Its answer to '{name}' has the same picture or words as that of {listed}."
 
 
 def _alike(distinct: list[Fingerprint]) -> dict[Fingerprint, set[Fingerprint]]:

@@ -18,7 +18,9 @@ from labkit.errors import LabkitError
 from labkit.exercises import Function
 from labkit.exercises._plain import to_plain
 from labkit.grading._authoring.assignment import Assignment
+from labkit.grading._authoring.variants import Given
 from labkit.grading._reports.corrections import HAND_MARKS, homework_label
+from labkit.grading._reports.drawings import own_drawing
 from labkit.grading._reports.own_code import code_by_task
 from labkit.grading._reports.results import Mark, Result
 from labkit.grading._reports.store import Store
@@ -53,9 +55,7 @@ def write_grades(out: Path, own_copy: Path, assignment: Assignment, results: Seq
             mark_text(mark.score) if result.has_task_marks and not mark.is_waiting else ""
             for mark in result.marks
         ]
-        notes = " | ".join(
-            filter(None, [result.comment, " ".join(result.outcome.notes), " ".join(result.flags)])
-        )
+        notes = " | ".join(filter(None, [result.comment, " ".join(result.notes), " ".join(result.flags)]))
         rows.append([result.student.id, result.student.name, *scores, result.status, *marks, notes])
     for path in (out / "grades.csv", own_copy):
         write_csv(path, rows)
@@ -66,16 +66,12 @@ def write_feedback(
     out: Path, assignment: Assignment, term: str, results: Iterable[Result], store: Store
 ) -> Path:
     for result in results:
-        try:
-            given = dict(assignment.variant(term, result.numbers_of or result.student.id).given)
-        except LabkitError:  # already reported as this student's grader error
-            given = {}
         page = _render(
             "feedback.html",
             assignment=assignment,
             term=term,
             result=result,
-            given=given,
+            given=dict(_given(assignment, term, result)),
             code=code_by_task(store.cells(result.student.id) or [], assignment),
             written=store.written_answers(result.student.id)["answers"],
         )
@@ -83,9 +79,11 @@ def write_feedback(
     return out / "feedback"
 
 
-def needs_a_look(result: Result) -> bool:
-    quiet = result.outcome.status == Status.GRADED and not result.outcome.notes
-    return result.needs_a_decision or not (quiet or result.corrected or result.status == Status.MISSING)
+def _given(assignment: Assignment, term: str, result: Result) -> Given:
+    try:
+        return assignment.variant(term, result.numbers_of or result.student.id).given
+    except LabkitError:  # already reported as this student's grader error
+        return Given()
 
 
 def write_marking_page(
@@ -95,8 +93,16 @@ def write_marking_page(
     handed_in = [result for result in results if result.has_task_marks]
     script = (_TEMPLATES / "marking.js").read_text(encoding="utf-8")
     current = [(result.student.id, [mark.correction for mark in result.marks]) for result in handed_in]
+    numbers = {result.student.id: _given(assignment, term, result) for result in handed_in}
+    drawings = {}
+    if re.search(r"\bgiven\b", assignment.figure):  # otherwise it is the same for all
+        for student_id, given in numbers.items():
+            drawings[student_id] = own_drawing(assignment, given, store.drawing(student_id))
+            store.keep_drawing(student_id, drawings[student_id])
     page = _render(
         "marking.html",
+        numbers={student_id: dict(given) for student_id, given in numbers.items()},
+        drawings=drawings,
         assignment=assignment,
         term=term,
         label=homework_label(assignment, term),
@@ -141,7 +147,7 @@ def write_summary(
         bins=[counts[index] for index in range(_BINS)],
         tasks=sorted(map(_task_figures, by_task), key=lambda figures: figures["share"]),
         mistakes=_commonest_mistakes(mark for result in own_work for mark in result.marks),
-        doubtful=[result for result in results if needs_a_look(result)],
+        doubtful=[result for result in results if result.needs_a_look],
         flagged=[result for result in results if result.flags],
         waiting=sum(result.needs_hand_marks for result in results),
         undecided=sum(result.needs_a_decision for result in results),

@@ -53,6 +53,8 @@ class Result:
     """The ID whose numbers it was marked on, if that is another member of the student's group."""
     flags: Sequence[str] = ()
     """Reasons for the instructor to look. They change no mark or status, and the student never sees them."""
+    outdated: Sequence[str] = ()
+    """The tasks, or TOTAL, that were corrected before this work came in."""
 
     @classmethod
     def of(
@@ -85,7 +87,7 @@ class Result:
     def status(self) -> str:
         if self.needs_a_decision:
             return Status.TO_DECIDE
-        if self.is_waiting and (self.corrected or self.outcome.status == Status.GRADED):
+        if self.is_waiting:
             return Status.TO_MARK
         return Status.CORRECTED if self.corrected else self.outcome.status
 
@@ -113,6 +115,27 @@ class Result:
     def has_mark(self) -> bool:
         """False if nothing was run, or a task is still to be marked. The LMS's cell is then left as it is."""
         return self.has_task_marks and not self.is_waiting
+
+    @property
+    def needs_a_look(self) -> bool:
+        if self.needs_a_decision or self.outdated:
+            return True
+        if self.outcome.status == Status.ID_MISMATCH:  # one task's mark does not settle whose work it is
+            return self.total_correction is None
+        quiet = self.outcome.status == Status.GRADED and not self.outcome.notes
+        return not (quiet or self.corrected or self.outcome.status == Status.MISSING)
+
+    @property
+    def notes(self) -> list[str]:
+        """For the instructor. The student sees only the outcome's own."""
+        if not self.outdated:
+            return self.outcome.notes
+        tasks = ", ".join("the total" if task == TOTAL else f"'{task}'" for task in self.outdated)
+        warning = (
+            f"You corrected {tasks} before this work came in, and that still counts. "
+            "In corrections.csv, delete the row, or change its score or comment to confirm it."
+        )
+        return [warning, *self.outcome.notes]
 
     @property
     def comment(self) -> str:

@@ -4,12 +4,14 @@ import base64
 import csv
 import hashlib
 import json
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
 from labkit.errors import LabkitError
 from labkit.grading._authoring.variants import fold
+from labkit.grading._reports.results import Correction
 from labkit.grading._running.marking import Outcome
 from labkit.grading._submissions.notebooks import Cell, Status
 from labkit.grading._submissions.own_files import OwnFiles
@@ -73,6 +75,28 @@ class Store:
                         scores[fold(row["id"])].append(float(row["score"]))
         return scores
 
+    def outdated_corrections(
+        self, corrections: Mapping[str, Mapping[str, Correction]]
+    ) -> dict[str, list[str]]:
+        """Each student's tasks that were corrected before their present work came in.
+
+        A correction that is new or changed is remembered as made on the present work.
+        """
+        before, now = self.state.get("corrected_work", {}), {}
+        outdated: dict[str, list[str]] = {}
+        for student_id, by_task in corrections.items():
+            record = self.record(student_id)
+            work = [record.digest, record.files] if record else []
+            for task, (score, comment, answer) in by_task.items():
+                if answer:  # the marking page's marks carry their answer's digest themselves
+                    continue
+                key = json.dumps([fold(student_id), task, score, comment])
+                now[key] = before.get(key, work)
+                if now[key] != work:
+                    outdated.setdefault(student_id, []).append(task)
+        self.state["corrected_work"] = now
+        return outdated
+
     def record(self, student_id: str) -> Record | None:
         data = self._read(_file("records", student_id))
         return Record(Outcome(**data.pop("outcome")), **data) if data else None
@@ -106,6 +130,13 @@ class Store:
 
     def keep_written_answers(self, student_id: str, answers: dict[str, Any]) -> None:
         self._write(_file("written", student_id), answers)
+
+    def drawing(self, student_id: str) -> dict[str, Any]:
+        """The student's machine, as `drawings.own_drawing` gives it."""
+        return self._read(_file("drawings", student_id)) or {"source": "", "pieces": []}
+
+    def keep_drawing(self, student_id: str, drawing: dict[str, Any]) -> None:
+        self._write(_file("drawings", student_id), drawing)
 
     def _read(self, name: str) -> dict[str, Any] | None:
         try:

@@ -38,7 +38,7 @@ Piece = dict[str, str]
 
 def collect(files: Sequence[File], assignment: Assignment, earlier: dict[str, Any]) -> dict[str, Any]:
     """Each answer's pieces and digest, by task. The last result, `earlier`, is reused if current."""
-    notebook = choose_notebook(list(files))[0]
+    notebook = choose_notebook(list(files), assignment.name)[0]
     loose = [file for file in files if file is not notebook and _PICTURE_FILE.search(file.name)]
     contents = {
         file.name: file.read() if file.size <= MOST_NOTEBOOK_BYTES else b"" for file in loose[:MOST_PICTURES]
@@ -117,7 +117,7 @@ def _limited(pieces: Iterator[Piece | bytes]) -> Iterator[Piece]:
     for piece in pieces:
         if isinstance(piece, bytes):
             pictures -= 1
-            yield from [_picture(piece, "A picture in the answer")] if pictures >= 0 else []
+            yield from [picture_piece(piece, "A picture in the answer")] if pictures >= 0 else []
             continue
         text, characters = piece["text"][: max(characters, 0)], characters - len(piece["text"])
         if piece["kind"] == "text":
@@ -153,11 +153,11 @@ def _formula(latex: str) -> str:
 
 
 def _loose_file(name: str, content: bytes) -> Iterator[Piece]:
-    yield {"kind": "note", "text": f"Handed in beside the notebook: {name}"}
-    yield _picture(content, name)
+    yield {"kind": "note", "text": f"Handed in beside the notebook: {name.rpartition('/')[2]}"}
+    yield picture_piece(content, "This file")
 
 
-def _picture(content: bytes, name: str) -> Piece:
+def picture_piece(content: bytes, name: str) -> Piece:
     from PIL import Image, ImageOps
 
     try:

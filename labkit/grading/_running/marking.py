@@ -44,6 +44,10 @@ def mark(
 ) -> Outcome:
     files = files or OwnFiles()
     run = run_notebook(cells, files, variant, sandbox, limits, stop)
+    names_the_homework = any(cell.is_code and "labkit.grading" in cell.source for cell in cells)
+    if not (names_the_homework or run.started_as or run.answers or run.lost or run.doubts):
+        note = "This notebook is not the handout: it neither asks for its numbers nor answers any task."
+        return Outcome(Status.WRONG_NOTEBOOK, [note])
     # A blank answer makes the cells that use it fail, and that is no news to anyone.
     problems = [
         f"Cell {number} failed: {reason}."

@@ -18,6 +18,7 @@ MOST_SOURCE_CHARACTERS = 2_000_000
 _GREATEST_COUNT = 100_000
 
 _TYPED_ID = re.compile(r"""^STUDENT_ID\s*=\s*(?:"([^"\n]*)"|'([^'\n]*)'|(\d+))""", re.MULTILINE)
+_START = re.compile(r"""^homework = start\(\s*["']([\w-]+)["'],\s*term=["']([^"'\\\n]*)["']""", re.MULTILINE)
 
 
 class Status(StrEnum):
@@ -31,6 +32,7 @@ class Status(StrEnum):
     TO_DECIDE = "needs a decision"
     MISSING = "missing"
     NOT_A_NOTEBOOK = "not a notebook"
+    WRONG_NOTEBOOK = "wrong notebook"
     TRUNCATED = "truncated"
     TOO_LARGE = "too large"
     SEVERAL_FILES = "several files"
@@ -59,8 +61,18 @@ class Cell:
     """The tasks whose checks, in its saved output, found the answer well formed."""
 
 
-def choose_notebook(files: list[File]) -> tuple[File, list[Cell]]:
-    """The one notebook among a student's files, whatever it is called. Identical copies count as one."""
+class OtherAssignment(Ungradable):
+    def __init__(self, file: File, found: str, wanted: str) -> None:
+        reason = f"{file.name} is the handout of the assignment '{found}', not of '{wanted}'."
+        super().__init__(Status.WRONG_NOTEBOOK, reason)
+        self.found = found
+
+
+def choose_notebook(files: list[File], assignment: str) -> tuple[File, list[Cell]]:
+    """The one notebook among a student's files, whatever it is called.
+
+    Identical copies count as one, and the handout of another assignment does not count.
+    """
     found: dict[str, tuple[File, list[Cell]]] = {}
     failures = []
     for file in sorted(files, key=lambda file: not _is_named_notebook(file)):
@@ -68,6 +80,9 @@ def choose_notebook(files: list[File]) -> tuple[File, list[Cell]]:
             cells = _read_file(file)
         except Ungradable as failure:
             failures.append(failure)
+            continue
+        if (terms := terms_asked_for(cells)) and assignment not in terms:
+            failures.append(OtherAssignment(file, next(iter(terms))[:60], assignment))
             continue
         found.setdefault(digest(cells), (file, cells))
         if len(found) > 1:
@@ -87,6 +102,11 @@ def typed_id(cells: Sequence[Cell]) -> str:
     """The ID written in the notebook, found without running it. It never decides whose work this is."""
     matches = [match for cell in cells if cell.is_code for match in _TYPED_ID.findall(cell.source)]
     return "".join(matches[-1]) if matches else ""
+
+
+def terms_asked_for(cells: Sequence[Cell]) -> dict[str, str]:
+    """The term of each assignment whose numbers the notebook asks for, found without running it."""
+    return dict(match for cell in cells if cell.is_code for match in _START.findall(cell.source))
 
 
 def _is_named_notebook(file: File) -> bool:
