@@ -33,7 +33,9 @@ _CLOSING = f"""\
 1. Choose **Kernel → Restart Kernel and Run All Cells**. The grader runs the notebook afresh, from the top.
 2. See that the table of numbers shows your ID, and that every check says *well formed*.
 3. Save, and hand in this `.ipynb` file. If it imports or reads a file of your own, hand that in too. The \
-grader has no network, installs no packages, and cannot type an answer to `input()`."""
+grader has no network, installs no packages, and cannot type an answer to `input()`.
+4. Keep each cell quick. The grader stops a cell after 30 seconds, unless your instructor allows more. If a \
+long search found your design, type in its result."""
 
 _BY_HAND = """\
 Your instructor marks this task by hand. Answer in the text cell below, and add more cells under it if you \
