@@ -187,8 +187,8 @@ def _about_essentials(measured: Measured, *, graded: bool) -> str:
     first = next((limit for limit in missed if limit.essential), None)
     if first is None or len(missed) == len(measured) or (len(missed) == 1 and not graded):
         return ""
-    advice = "It earns no marks until it meets this one" if graded else "First meet this requirement"
-    return f"{advice}: {first.name}."
+    advice = "It earns no marks until it passes" if graded else "First make the design pass"
+    return f"{advice} the test named {first.name!r}."
 
 
 def _meets_the_brief(measured: Measured) -> str:

@@ -39,6 +39,7 @@ def other_units(unit: str) -> Iterator[tuple[float, str, str]]:
         yield 1 / math.tau, "turns-for-radians", "turns a second"
     if unit == "rpm":
         yield 1 / RPM_PER_RAD_S, "rad/s-for-rpm", "rad/s"
+        yield 1 / 60, "seconds-for-minutes", "turns a second"
     if first == "rad":
         yield _DEGREES, "degrees-for-radians", in_words("deg" + unit.removeprefix(first))
     if first in ("deg", "°", "degrees"):

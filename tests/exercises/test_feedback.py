@@ -332,9 +332,9 @@ def test_a_design_is_told_what_missing_an_essential_limit_costs():
     limits = [Limit("area", low=8, essential=True), Limit("side", 2, 3), Limit("it is flat")]
     plate = Design("plate", ["a"], lambda a: {"area": a**2, "side": a, "it is flat": True}, limits)
     graded = plate.judge(plate.collect({"a": 2.5}), reveal=False)
-    assert graded.score == 0 and "earns no marks until it meets this one: area" in graded.message
+    assert graded.score == 0 and "earns no marks until it passes the test named 'area'" in graded.message
     in_a_lesson = plate.check({"a": 1.5}).message
-    assert "First meet this requirement: area" in in_a_lesson and "marks" not in in_a_lesson
+    assert "First make the design pass the test named 'area'" in in_a_lesson and "marks" not in in_a_lesson
     assert "First" not in plate.check({"a": 2.5}).message  # the only limit that is missed
 
 

@@ -74,6 +74,7 @@ every_kind = pytest.mark.parametrize("exercise", ALL, ids=lambda exercise: exerc
         ("mm", 0.0012, "m-for-mm"),
         ("rad/s", 1.2 * 60 / math.tau, "rpm-for-rad/s"),
         ("rpm", 1.2 * math.tau / 60, "rad/s-for-rpm"),
+        ("rpm", 1.2 / 60, "seconds-for-minutes"),
         ("N", 0.0012, "unit-prefix"),
         ("%", 0.012, "fraction-for-percent"),
         ("", -1.2, "sign"),
