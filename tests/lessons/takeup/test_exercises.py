@@ -45,6 +45,10 @@ def by_differences(eye, velocity, first, second):
     return (before - after) * 1e4 / 2
 
 
+def along_the_thread(eye, velocity, first, second):
+    return -sum(velocity @ piece / length(piece) for piece in (eye - first, second - eye))
+
+
 @pytest.mark.parametrize(
     ("name", "answer", "diagnosis"),
     [
@@ -69,6 +73,7 @@ def by_differences(eye, velocity, first, second):
         ("needle_bar", {"most_released": 64, "slack_at_cast_off": 12.5}, "released"),
         ("faults", ["Pivot higher", "pivot to the right", "shorter eye arm"], ""),
         ("faults", ["pivot higher", "pivot to the left", "shorter eye arm"], "sideways"),
+        ("faults", ["pivot higher", "pivot to the right", "longer eye arm"], "axis-down"),
         ("clockwise", CLOCKWISE, ""),
         ("clockwise", {**CLOCKWISE, "eye_angle": -255}, ""),
         ("clockwise", {**CLOCKWISE, "pivot_x": -9.2, "eye_angle": 75}, "counter-clockwise"),
@@ -76,13 +81,17 @@ def by_differences(eye, velocity, first, second):
         ("clockwise", {**CLOCKWISE, "pivot_x": -9.2}, "pivot-side"),
         ("clockwise", {**CLOCKWISE, "eye_angle": 90}, "right-angle"),
         ("link", {"theta_top": 61.8, "theta_bottom": 316, "slack_at_catch": 23.4}, "extremes-of-path"),
+        ("link", {"theta_top": 51.4, "theta_bottom": 305.1, "slack_at_catch": 6.5}, "eye-from-the-crank-pin"),
         ("rate", by_differences, ""),
+        ("rate", along_the_thread, "second-reversed"),
+        ("rate", lambda *given: -along_the_thread(*given), "first-reversed"),
         ("rate", lambda *given: -by_differences(*given), "path-grows"),
         ("rate", lambda eye, velocity, first, second: -2 * velocity[1], "vertical"),
         ("top_speed", {"theta": -1, "rpm": 1120}, ""),
         ("top_speed", {"theta": 357.7, "rpm": 1115}, ""),
         ("top_speed", {"theta": 359.5, "rpm": 1125}, ""),
         ("top_speed", {"theta": 184, "rpm": 3205}, "release-only"),
+        ("top_speed", {"theta": 358.6, "rpm": 18.66}, "seconds-for-minutes"),
         ("top_speed", {"theta": 0, "rpm": 1120}, "coarse-steps"),
         ("top_speed", {"theta": 360, "rpm": 1120}, "coarse-steps"),
         ("design", GOOD, ""),

@@ -77,7 +77,7 @@ def the_stitch(prose):
     whole.says("risen by {} mm", LEVER.needle((90 + CATCH) * DEG) * MM)
     whole.says("an angle of {}°", CATCH - 180).says("{}° + {}° = {}°", 180, CATCH - 180, CATCH)
     whole.says("through ${}° - {}° = {}°", CAST_OFF, ENTRY, CAST_OFF - ENTRY)
-    whole.says("only ${}° + {}° - {}° = {}°", 360, TIGHT, CAST_OFF, 360 + TIGHT - CAST_OFF)
+    whole.says("at most ${}° - {}° = {}°", 360, CAST_OFF - ENTRY, 360 + ENTRY - CAST_OFF)
 
 
 def the_positions(prose):
@@ -120,7 +120,7 @@ def the_diagram(prose):
     diagram = prose.section("The thread feed diagram").has(150)
     diagram.says("= {} - {} = {}$", RELEASED, REQUIRED, RELEASED - REQUIRED)
     diagram.says("{} mm at the catch, and {} mm at the cast-off", *SLACKS[:2])
-    widget = prose.section("Watch the machine").has(52, 45, 38, 30, 26)
+    widget = prose.section("Watch the machine").has(52, 50, 45, 38, 30, 26)
     widget.says("from {} mm to {} mm", DIAGRAM.mismatch * MM, fed(eye_arm=0.052).mismatch * MM)
     widget.says("45 mm the overtension is {} mm", fed(eye_arm=0.045).overtension * MM)
     low = fed(pivot_y=0.030)
@@ -267,7 +267,8 @@ def test_the_lab_plan():
 
 
 def test_a_shorter_eye_arm_first_breaks_the_thread_at_the_cast_off_although_j_falls():
-    ((start, end),) = fed(eye_arm=0.051).overtension_spans
+    assert fed(eye_arm=0.052).overtension == 0
+    ((start, end),) = fed(eye_arm=0.050).overtension_spans
     assert start < CAST_OFF * DEG < end
     assert fed(eye_arm=0.045).mismatch < fed(eye_arm=0.052).mismatch
     assert 0 < DIAGRAM.theta[DIAGRAM.slack.argmax()] / DEG - CATCH < 20

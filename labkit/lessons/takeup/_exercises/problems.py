@@ -14,17 +14,20 @@ _DEGREES = np.arange(0, 360, 0.05)
 _FASTEST_THREAD = 15  # m/s
 
 
-def _link_eye(theta: Array, side: int) -> Array:
+def _link_eye(theta: Array, side: int, reach: float = 25 + 35) -> Array:
     pin = rotate(vector(0, 1), theta, 16)
     diagonal = vector(3, 33) - pin
     at_pin = np.arccos((25**2 + length(diagonal) ** 2 - 32**2) / (2 * 25 * length(diagonal)))
-    return pin + rotate(diagonal, side * at_pin, 25 + 35)
+    return pin + rotate(diagonal, side * at_pin, reach)
 
 
-def _link_take_up(side: int = 1, zero: float = 0, required: float = 30) -> dict[str, float]:
-    heights = _link_eye(np.radians(_DEGREES), side)[:, 1]
+def _link_take_up(
+    side: int = 1, zero: float = 0, required: float = 30, reach: float = 25 + 35
+) -> dict[str, float]:
+    heights = _link_eye(np.radians(_DEGREES), side, reach)[:, 1]
     top, bottom = _DEGREES[[heights.argmax(), heights.argmin()]]
-    eyes = _link_eye(np.array([np.radians(top), takeup.stitch_feed(example()).points["catch"]]), side)
+    catch = takeup.stitch_feed(example()).points["catch"]
+    eyes = _link_eye(np.array([np.radians(top), catch]), side, reach)
     longest, at_catch = np.sum([length(eyes - guide) for guide in np.array(example().guides) * MM], axis=0)
     return {
         "theta_top": top + zero,
@@ -68,7 +71,8 @@ EXERCISES = [
         title="The link take-up",
         hint={
             "theta_top": "Find P7 at many angles, and take the greatest y, as in section 5.",
-            "theta_bottom": "Check that B is 25 mm from P2 and 32 mm from P5 at every angle.",
+            "theta_bottom": "At every angle, check that B is 25 mm from P2 and 32 mm from P5, and that P7 "
+            "is 35 mm beyond B.",
             "slack_at_catch": "Measure the released thread from this mechanism's own highest position.",
         },
         rtol=0,
@@ -84,6 +88,11 @@ EXERCISES = [
                 "phi-for-theta",
                 lambda: _link_take_up(zero=90),
                 "That is the crank angle φ. Convert it into the shaft rotation θ with equation (1).",
+            ),
+            Slip(
+                "eye-from-the-crank-pin",
+                lambda: _link_take_up(reach=35),
+                "You put the take-up eye 35 mm from P2. It is 35 mm beyond B.",
             ),
             Slip(
                 "extremes-of-path",

@@ -71,6 +71,12 @@ EXERCISES = [
                 "A shorter eye arm does release less thread, but it cannot change the timing.",
             ),
             Slip(
+                "axis-down",
+                {**_FAULTS, "C": "longer eye arm"},
+                "The timing has not changed, so the fault is in the eye arm. But lengths are drawn downward. "
+                "Does machine C release more thread than our machine, or less?",
+            ),
+            Slip(
                 "sideways",
                 {**_FAULTS, "B": "pivot to the left"},
                 "The pin crosses the top of the oval from right to left. With the pivot further left, would "
@@ -152,6 +158,17 @@ EXERCISES = [
                 "other-piece",
                 lambda eye, velocity, first, second: _rate(eye, velocity, second),
                 "That is the piece of thread to G2 only. The piece to G1 changes its length too.",
+            ),
+            *(
+                Slip(
+                    label,
+                    lambda eye, velocity, first, second, sign=sign: (
+                        sign * (_rate(eye, velocity, first) - _rate(eye, velocity, second))
+                    ),
+                    "One of your two terms has the wrong sign. When the take-up eye moves towards both "
+                    "guides, both pieces of thread get shorter.",
+                )
+                for label, sign in (("first-reversed", -1), ("second-reversed", 1))
             ),
             Slip(
                 "vertical",

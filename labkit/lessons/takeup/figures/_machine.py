@@ -2,7 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import Circle, FancyBboxPatch, Polygon
+from matplotlib.patches import Circle, FancyBboxPatch, Polygon, Rectangle
 from numpy.typing import ArrayLike
 
 from labkit import views
@@ -81,9 +81,9 @@ def _whole(ax: Axes) -> None:
     _box(ax, (-24, 128), (22, 110), STEEL, 9, 2)
     ax.plot([0, 312], [183, 183], color=INK, lw=1, ls=(0, (7, 2, 1, 2)), zorder=3)
     _box(ax, (215, 0), (135, 6), CLOTH, layer=3)
-    _box(ax, (291, 42), (10, 50), STEEL)
-    ax.plot([296, 296], [44, 13], color=INK, lw=1.6, zorder=4)
-    ax.add_patch(Circle((296, -26), 19, fc="none", ec=INK, lw=0.9, ls="--", zorder=3))
+    _box(ax, (277, 42), (10, 50), STEEL)
+    ax.plot([282, 282], [44, 13], color=INK, lw=1.6, zorder=4)
+    ax.add_patch(Rectangle((274, -45), 16, 38, fc="none", ec=INK, lw=0.9, ls="--", zorder=3))  # edge-on
 
     ax.plot([110, 110], [215, 285], color=INK, lw=1.6, zorder=1)
     _box(ax, (96, 228), (28, 42), BLUE, layer=3)
@@ -93,23 +93,25 @@ def _whole(ax: Axes) -> None:
     _solid(ax, [(282, 205), (282, 262)], 3.5, GREEN, 4)
     _disc(ax, (205, 168), 14, STEEL, 11)
     _disc(ax, (205, 168), 5, GREY, 12)
-    eye, guides = (282, 266), [(264, 128), (299, 112)]
+    eye, guides = (282, 266), [(306, 128), (268, 108)]  # z is to the right, and G1 has the greater z
     for at in (eye, *guides):
         _disc(ax, at, 5)
-    _thread(ax, [(124, 255), (193, 162), (205, 155), guides[0], eye, guides[1], (301, 45), (296, 17)])
+    _thread(ax, [(124, 255), (193, 162), (205, 155), guides[0], eye, guides[1], (274, 45), (282, 17)])
+    for start, end in (((228, 148.9), (252, 142.4)), ((302, 151), (298, 174))):
+        sketch.arrow(ax, start, end, colour=BLUE)
 
     callout(ax, "spool", (110, 325), (110, 275), BLUE)
     callout(ax, "tension\ndiscs", (193, 290), (205, 180))
     callout(ax, "take-up eye", (285, 345), (282, 272))
     callout(ax, "hand\nwheel", (-12, 295), (-13, 238))
     callout(ax, "main\nshaft", (60, 105), (62, 183))
-    callout(ax, "thread\nguides", (170, 92), (259, 126))
-    callout(ax, "", (205, 92), (294, 111))
-    callout(ax, "needle", (190, 38), (294, 30))
+    callout(ax, "first\nthread\nguide", (360, 128), (311, 128))
+    callout(ax, "second\nthread guide", (172, 92), (263, 107))
+    callout(ax, "needle", (190, 38), (281, 36))
     callout(ax, "head", (357, 215), (316, 205))
     callout(ax, "cloth", (357, 45), (338, 5))
     callout(ax, "bed", (70, -92), (70, -35))
-    callout(ax, "shuttle, inside the bed", (262, -92), (292, -44))
+    callout(ax, "shuttle, inside the bed", (262, -92), (280, -45))
 
 
 def _head(ax: Axes) -> None:

@@ -27,7 +27,7 @@ def draw_path() -> views.Figure:
     )
     fig, (along, side, graph) = views.figure(alt, 1, 3, size=(8.5, 4.3), width_ratios=[1, 1, 2.1])
     _view(along, 0, "(a) Seen along\nthe shaft")
-    _view(side, 2, "(b) Seen by\nthe operator")
+    _view(side, 2, "(b) Seen across\nthe shaft")
     along.set_ylabel("y, mm")
     side.tick_params(labelleft=False)
 
