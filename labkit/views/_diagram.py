@@ -89,6 +89,11 @@ def _under_slots(shapes: list[Shape]) -> list[Shape]:
     return [replace(shape, layer=min(shape._layer(), 1.8)) for shape in shapes]
 
 
+def _over_blocks(shapes: list[Shape]) -> list[Shape]:
+    """A bar that stopped at a block's edge would seem to be welded to it. A plate's tint stays below."""
+    return [replace(shape, layer=3.1) if shape.opacity == 1 else shape for shape in shapes]
+
+
 class Diagram:
     """Turns a motion into shapes, in the mechanism's length unit.
 
@@ -162,6 +167,8 @@ class Diagram:
             body = bar_or_plate(points, self.colours[name])
             if any(slot.on == name for slot in self.mechanism.slots.values()):
                 body = _under_slots(body)
+            elif self._is_pinned_to_a_block(name):
+                body = _over_blocks(body)
             shapes += [*body, *self._slides(name, points), *self._slots(name), *self._gears(name)]
             shapes += cam_shapes(self, name)
         for point in self.points_of(names):
@@ -201,8 +208,16 @@ class Diagram:
             if np.linalg.norm(path[-1] - path[0]) < 2 * np.linalg.norm(path[-1] - path[-2]) + self.size / 500:
                 path = np.concatenate([path, path[:1]])
             owners = [link for link in self.colours if name in self.mechanism.links[link].points]
+            # An arc about a fixed pivot takes the colour of the link that swings there.
+            owners.sort(key=lambda link: set(self.mechanism.frame).isdisjoint(self.points_of([link])))
             shapes.append(Line(path, 1.0, True, colour=self.colours[owners[0]] if owners else INK, layer=0.8))
         return shapes
+
+    def _is_pinned_to_a_block(self, link: str) -> bool:
+        """A link with a slide of its own does not count: a block must cover the guide that it runs on."""
+        slides, points = self.mechanism.slides.values(), self.mechanism.links[link].points
+        has_slide = any(link in (slide.on, slide.link) for slide in slides)
+        return not has_slide and any(slide.point in points for slide in slides)
 
     def _slides(self, link: str, points: np.ndarray) -> list[Shape]:
         """A moving link's guides and blocks, or its half of a cylinder."""

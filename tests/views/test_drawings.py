@@ -108,3 +108,20 @@ def test_names_are_never_read_as_maths():
 def test_bad_requests_name_their_cause(call, error, message):
     with pytest.raises(error, match=message):
         call(example("four_bar"))
+
+
+def test_a_bar_is_seen_to_reach_the_pin_of_a_block_and_a_guide_passes_under_its_block():
+    diagram = Diagram(example("shaper").motion(0.5))
+
+    def layers(link, kind):
+        return [shape._layer() for shape in diagram.links([link]) if getattr(shape, "kind", "bar") == kind]
+
+    (block,) = layers("block", "slider")
+    assert max(layers("lever", "bar")) < block < min(layers("crank", "bar"))
+    assert block < min(layers("rod", "bar")) < min(layers("rod", "pin"))
+
+
+def test_the_arc_of_a_rockers_pin_has_the_rockers_colour():
+    diagram = Diagram(example("four_bar").motion())
+    colours = [path.colour for path in diagram.paths(["A", "B"])]
+    assert colours == [diagram.colours["crank"], diagram.colours["rocker"]]
