@@ -106,9 +106,11 @@ def usual_mistake(quantity: Quantity, given: Sequence[np.ndarray]) -> Slip | Non
         return _explains(quantity, given, undo, widened)
 
     if explains(np.negative):
-        advice = "Check which direction counts as positive, and look for a sign lost in your algebra."
+        advice = "Check which direction counts as positive, and then check each sign in your working."
         if quantity.positive:
             advice = "The question asks for a positive value."
+        elif not quantity.unit and not quantity.rtol:  # a count has no direction
+            advice = "Check each sign in your working."
         return Slip("sign", None, f"The size is right, but the sign is wrong. {advice}", SLIP_CREDIT)
     turn = TURNS.get(quantity.unit, 0.0)
     if quantity.turn and explains(lambda value: value + turn / 2):

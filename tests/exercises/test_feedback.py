@@ -346,7 +346,7 @@ def test_a_caret_for_a_power_is_explained_without_pythons_own_words(answer):
 
 def test_a_wrong_sign_is_not_blamed_on_the_convention_alone():
     message = Function("double", lambda x: 2 * x, [1.0, 3.0]).check(lambda x: -2 * x).message
-    assert "counts as positive" in message and "algebra" in message
+    assert "counts as positive" in message and "your working" in message
 
 
 @pytest.mark.parametrize("given", [14, 16])
@@ -363,3 +363,9 @@ def test_a_percentage_for_a_fraction_is_recognised_and_earns_nothing():
     assert "give it as a fraction" in efficiency.check(lambda loss: 100 * (1 - loss)).message
     for exercise, answer in [(Number("t.ratio", 24), 2400), (Number("t.force", 0.174, "N"), 17.4)]:
         assert "percentage" not in exercise.check(answer).message
+
+
+def test_a_count_with_the_wrong_sign_is_not_said_to_have_a_direction():
+    count, speed = Number("demo.count", 2, rtol=0).check(-2), Number("demo.speed", 2, "m/s").check(-2)
+    assert count.diagnosis == speed.diagnosis == "sign"
+    assert "direction" in speed.message and "direction" not in count.message
