@@ -150,6 +150,10 @@ def test_diagnoses(name, answer, diagnosis):
     assert (verdict.status, verdict.diagnosis) == ("wrong", diagnosis)
 
 
+def test_a_student_who_subtracts_the_passive_freedom_is_not_told_to_subtract_it():
+    assert "passive" not in find("loops.valve_gear").check(valve_gear(4, 4, 1, passive=1)).message
+
+
 def test_the_lessons_equations_agree_with_the_solver():
     for name, answer in (("position", position), ("velocity", omega2), ("acceleration", epsilon3(1, 1))):
         assert find(f"loops.{name}").check(answer).passed

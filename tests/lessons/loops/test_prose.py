@@ -101,9 +101,10 @@ def velocities(prose):
 
 def accelerations(prose):
     e2, e3 = at(60)["epsilon2"], at(60)["epsilon3"]
+    measured = np.array([L2 * e2, L3 * e3, abs(point(WORKED, "B", "acceleration"))])
     prose.section("Example 10").has(
         W1, W2, W3, L1, L2, L3, NORMALS, 0.01, NORMALS / 0.01, 90, 180, degrees([PHI1, PHI2, PHI3]) + 180,
-        L2 * e2, L3 * e3, abs(point(WORKED, "B", "acceleration")), e2, e3,
+        measured, measured / 0.01, e2, e3,
     )  # fmt: skip
     now = at(350)
     phi1, phi2, phi3 = degrees([now["phi1"], now["phi2"], now["phi3"]])

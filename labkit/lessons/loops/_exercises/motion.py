@@ -101,15 +101,15 @@ VELOCITY_POLYGON = Number(
         Slip(
             "coupler-sense",
             lambda: {"omega2": _omegas(second=-1)["omega2"]},
-            "The size is right. Take the arrow from a to b, and draw it again with its tail at the pin B. "
-            "Which way does it turn the coupler about A?",
+            "The size is right, but the sign is wrong. Take the arrow from a to b, and draw it again with "
+            "its tail at the pin B. Which way does it turn the coupler about A?",
             credit=0.5,
         ),
         Slip(
             "rocker-sense",
             lambda: {"omega3": _omegas(third=-1)["omega3"]},
-            "The size is right. Take the arrow from the pole to b, and draw it again with its tail at the "
-            "pin B. Which way does it turn the rocker about O₂?",
+            "The size is right, but the sign is wrong. Take the arrow from the pole to b, and draw it again "
+            "with its tail at the pin B. Which way does it turn the rocker about O₂?",
             credit=0.5,
         ),
         Slip(

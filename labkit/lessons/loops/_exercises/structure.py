@@ -10,7 +10,7 @@ MOBILITY = Number(
     hint={
         "n": "Count every link that moves, and leave out the frame.",
         "p": "List the pairs joint by joint. A pin that joins three links counts as two pairs.",
-        "W": "Each moving link has three degrees of freedom, and each lower pair removes two.",
+        "W": "Put the right values of n and p into the Grübler–Kutzbach equation.",
     },
     slips=[
         Slip(
@@ -36,7 +36,7 @@ VALVE_GEAR = Number(
         "n": "Count every rigid part that moves. The spring is not a link.",
         "p": "Count the pins, including the fixed pivots, and the slides.",
         "p_h": "Count the places where two links touch at one point.",
-        "W": "A lower pair removes two degrees of freedom, and a higher pair removes one.",
+        "W": "Put the right values of n, p and p_h into the Grübler–Kutzbach equation.",
         "drivers": "Imagine that the cam is stopped. Can any link move? Does that link move the valve?",
     },
     slips=[
@@ -47,7 +47,7 @@ VALVE_GEAR = Number(
         ),
         Slip(
             "contact-missed",
-            {"p_h": 1, "W": 3},
+            {"p_h": 1, "W": 3, "drivers": 2},
             "One higher pair is missing. How does the rocker arm push the valve?",
         ),
         Slip(

@@ -24,7 +24,12 @@ from labkit.lessons.loops.figures._structure import (
     special_counts,
     two_blades,
 )
-from labkit.lessons.loops.figures._velocity import instant_centres, relative_velocity, velocity_steps
+from labkit.lessons.loops.figures._velocity import (
+    crank_down,
+    instant_centres,
+    relative_velocity,
+    velocity_steps,
+)
 
 __all__ = [
     "acceleration_components",
@@ -32,6 +37,7 @@ __all__ = [
     "configurations",
     "coriolis_causes",
     "counting",
+    "crank_down",
     "extreme_positions",
     "faulty_polygon",
     "five_dyads",

@@ -113,7 +113,7 @@ def shaper_explorer() -> Explorer:
         ]
         factors = [Curve(slot.velocity, "ds/dt, m/s", INK), Curve(omega, "ω₃, rad/s", GREEN)]
         return Scene(
-            [Panel(arrows, motion, paths=["A"], limits=(-400, 480, -410, 330))],
+            [Panel(arrows, motion, limits=(-400, 480, -410, 330))],
             [Chart(factors, "The two factors"), Chart([Curve(across, "aᶜ", RED)], "Coriolis, m/s²")],
             x_label=_CRANK_ANGLE,
             note=f"The greatest size of the Coriolis acceleration is {np.abs(across).max():.2f} m/s².",

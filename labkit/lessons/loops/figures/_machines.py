@@ -47,7 +47,7 @@ def wiper() -> Figure:
     whole.callout("cleaned area", 490 + 650j, 320 + 400j)
     whole.callout("blade", 130 + 660j, spindle + 500 * arm)
     whole.callout("wiper arm", 420 + 50j, spindle + 95 * arm)
-    whole.callout("drive, under\nthe bonnet", -210 + 10j, -45)
+    whole.callout("drive", -170 + 10j, -45)
     whole.window(-370 - 160j, 610 + 690j)
 
     _drive(near, now, 120)

@@ -226,9 +226,8 @@ def extreme_positions() -> Figure:
         pen.text(l0, "$O_2$", 22)
         pen.text(0.6 * l0, "$l_0$", -10j)
         pen.text((l0 + stretched) / 2, "$l_3$", 11, GREEN)
-        pen.angle(l0, stretched - l0, folded - l0, "", 44)
-        pen.text(l0, r"$\alpha$", 53 * unit(folded + 3 * stretched - 4 * l0))
         if pen is wiper:
+            pen.angle(l0, stretched - l0, folded - l0, r"$\alpha$", 44)
             pen.angle(l0, stretched - l0, -1, "", 19, RED)
             pen.text(l0, r"$\psi$", -12 + 27j, RED)
             pen.text(a / 2, "$l_1$", 13j * along, ORANGE)
@@ -237,6 +236,10 @@ def extreme_positions() -> Figure:
     middle = (folded + stretched) / 2
     centred.line(120, middle, colour=RED, dashed=False, width=1.2)
     centred.right_angle(middle, 120 - middle, 7)
+    centred.angle(120, stretched - 120, folded - 120, "", 32)
+    centred.text(120, r"$\alpha$", 41 * unit(3 * folded + stretched - 480))
+    centred.angle(120, stretched - 120, middle - 120, r"$\alpha/2$", 66, RED)
+    centred.text((middle + stretched) / 2, "$l_1$", 11j * along)
     centred.dots(middle)
     centred.text(middle, "$D$", -5 + 11j)
     wiper.title("(a) The wiper")

@@ -33,7 +33,7 @@ def slotted_link() -> Figure:
     along = unit(b - d)
     pen.arc(0, abs(a), 0, 360, colour=ORANGE)
     pen.line(d + 130, d, 0, 75)
-    pen.bar(0, a, colour=ORANGE)
+    pen.bar_to_block(0, a, ORANGE)
     pen.bar(d, b, colour=GREEN)
     pen.block(a, along, BLUE)
     pen.pivots(d)
@@ -51,10 +51,11 @@ def slotted_link() -> Figure:
     pen.vector(d, d + 80j, r"$\mathbf{u}_0$", 13, RED, 0.8)
     pen.vector(b, b + 80 * along, r"$\mathbf{u}_3$", -12, RED, 0.8)
     pen.vector(b, b + 80j * along, r"$\mathbf{u}_3^{\perp}$", -13, RED, 0.8)
-    for at, name, offset in (0, "$O$", -8 - 21j), (a, "$A$", 18 + 5j), (b, "$B$", 13 - 3j), (d, "$D$", -17):
+    for at, name, offset in (0, "$O$", -8 - 21j), (b, "$B$", 13 - 3j), (d, "$D$", -17):
         pen.text(at, name, offset)
+    pen.text(a, r"$A\ (A_2,\ A_3)$", 14 + 6j, ha="left")
     pen.callout("crank 1", -10 + 150j, 0.7 * a)
-    pen.callout("block 2", 250 + 130j, a + 22 * along)
+    pen.callout("block 2", 250 + 150j, a + 22 * along)
     pen.callout("slotted link 3", -40 + 215j, a + 155 * along)
     pen.window(-180 - 390j, 330 + 345j)
     return figure

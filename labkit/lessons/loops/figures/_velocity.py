@@ -38,6 +38,34 @@ def relative_velocity() -> Figure:
     return figure
 
 
+def crank_down() -> Figure:
+    """The wiper at a crank angle of 270°, with the angles of its three moving links.
+
+    Returns
+    -------
+    Figure
+        It shows itself in a notebook.
+    """
+    figure, (pen,) = sheet(
+        "The wiper with its crank pointing straight down. Each angle is measured counter-clockwise from the "
+        "x direction: phi 1 at O1, phi 2 at A, and phi 3 at O2.",
+        size=(6.2, 3.5),
+    )
+    now = pose(270)
+    now.draw(pen)
+    now.name(pen, o1=24 - 12j, a=-13 + 0j, o2=24 - 12j)
+    pen.line(0, now.o2 + 26)
+    pen.line(now.a, now.a + 30)
+    pen.angle(0, 1, now.a, r"$\varphi_1$", 25)
+    pen.angle(now.a, 1, now.u2, r"$\varphi_2$", 34)
+    pen.angle(now.o2, 1, now.u3, r"$\varphi_3$", 25)
+    pen.words(0.7 * now.a, "crank", -20, ORANGE)
+    pen.words(now.a + 0.75 * (now.b - now.a), "coupler", -30, BLUE)
+    pen.words(now.o2 + 0.7 * (now.b - now.o2), "rocker", 28, GREEN)
+    pen.window(-30 - 47j, 152 + 58j)
+    return figure
+
+
 def velocity_steps() -> Figure:
     """The wiper's velocity polygon at a crank angle of 60°, built step by step.
 
