@@ -100,6 +100,7 @@ def shaper_explorer() -> Explorer:
         The widget, which shows itself in JupyterLab.
     """
     shaper = example("shaper")
+    pivot = shapes.Text((0, 0), "O", offset=(-12, 0), italic=True)  # clear of the crank when the widget opens
 
     def scene(rpm: float) -> Scene:
         motion = shaper.motion(np.radians(np.arange(360, 0, -2)), omega=-rpm * math.pi / 30)
@@ -111,9 +112,10 @@ def shaper_explorer() -> Explorer:
             shapes.Arrow(block, block + _VELOCITY_SCALE * sliding, "vʳ", 2.2),
             shapes.Arrow(block, block + _ACCELERATION_SCALE * slot.coriolis, "aᶜ", 2.2, colour=RED),
         ]
+        pin = shapes.Text(block, "A", offset=(16, 0), italic=True)
         factors = [Curve(slot.velocity, "ds/dt, m/s", INK), Curve(omega, "ω₃, rad/s", GREEN)]
         return Scene(
-            [Panel(arrows, motion, limits=(-400, 480, -410, 330))],
+            [Panel([*arrows, pivot, pin], motion, labels=["B", "C", "D"], limits=(-400, 480, -410, 330))],
             [Chart(factors, "The two factors"), Chart([Curve(across, "aᶜ", RED)], "Coriolis, m/s²")],
             x_label=_CRANK_ANGLE,
             note=f"The greatest size of the Coriolis acceleration is {np.abs(across).max():.2f} m/s².",
