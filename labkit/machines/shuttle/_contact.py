@@ -33,13 +33,13 @@ class Mode(IntEnum):
     NO_SEPARATION
         0: the shuttle stays on the stop until the carriage turns back.
     BEFORE_STOP
-        1: the shuttle crosses the gap while the carriage still moves on.
+        1: the shuttle crosses the gap before the carriage reverses.
     AT_STOP
-        2: the shuttle hits just as the carriage stops.
+        2: the shuttle hits the other stop just as the carriage reverses.
     ON_RETURN
-        3: the shuttle meets the carriage on its way back.
+        3: the shuttle meets the other stop after the carriage reverses.
     CAUGHT_UP
-        4: the carriage catches the shuttle up with the same stop.
+        4: the stop that was pushing hits the shuttle from behind.
     """
 
     NO_SEPARATION = 0
@@ -53,10 +53,10 @@ class Mode(IntEnum):
         """What happens in this mode, in words."""
         return (
             "no separation; the returning carriage hits the resting shuttle",
-            "the shuttle crosses the gap while the carriage still moves on",
-            "the shuttle hits just as the carriage stops",
-            "the shuttle meets the carriage on its way back",
-            "the carriage catches the shuttle up with the same stop",
+            "the shuttle crosses the gap before the carriage reverses",
+            "the shuttle hits the other stop just as the carriage reverses",
+            "the shuttle meets the other stop after the carriage reverses",
+            "the stop that was pushing hits the shuttle from behind",
         )[self]
 
 
@@ -80,11 +80,11 @@ class Contact(ShownAsText):
     separation_angle : float or None
         The crank angle at which the stop's push runs out; None in mode 0.
     opening_angle : float
-        The crank angle at which the gap opens: the separation, or in mode 0 the carriage's stop.
+        The crank angle at which the lead begins to grow: the separation, or in mode 0 the end of the stroke.
     opening_carriage_angle, opening_omega : float
         The carriage's travel then, and the speed that it shares with the shuttle.
     contact_angle, contact_carriage_angle : float
-        The crank angle at which the gap closes, and the carriage's travel then.
+        The crank angle at the contact, and the carriage's travel then.
     stop_angle : float
         The crank angle at which the carriage stops and turns back.
     shuttle_omega, carriage_omega : float
@@ -117,19 +117,22 @@ class Contact(ShownAsText):
     stroke: str
 
     def __str__(self) -> str:
+        def at(crank: float, carriage: float) -> str:
+            return f"crank {degrees(crank):>7}, carriage {degrees(carriage):>7}"
+
+        separates = self.separation_angle is not None
+        separation = at(self.opening_angle, self.opening_carriage_angle) if separates else "none"
         return (
             f"Mode {self.mode:d}: {self.mode.description}\n"
-            f"gap opens       crank {degrees(self.opening_angle):>7}, "
-            f"carriage {degrees(self.opening_carriage_angle):>7}\n"
-            f"gap closes      crank {degrees(self.contact_angle):>7}, "
-            f"carriage {degrees(self.contact_carriage_angle):>7}\n"
-            f"carriage stops  crank {degrees(self.stop_angle):>7}, carriage {degrees(self.drive.swing):>7}\n"
+            f"separation      {separation}\n"
+            f"contact         {at(self.contact_angle, self.contact_carriage_angle)}\n"
+            f"end of stroke   {at(self.stop_angle, self.drive.swing)}\n"
             f"impact          {self.impact_speed:.2f} rad/s, {1e3 * self.impact_energy:.3g} mJ lost, "
             f"peak force {self.peak_force:.1f} N"
         )
 
     def plot(self) -> "Figure":
-        """The two speeds and the shuttle's lead, from just before the gap opens until the contact.
+        """The two speeds and the shuttle's lead, from just before the lead begins to grow until the contact.
 
         Returns
         -------
@@ -233,10 +236,10 @@ def first_contact(
     >>> drive = shuttle.Drive(0.012, 0.180, 0.022, 0.181, gear_ratio=3.15, rpm=1000)
     >>> body = shuttle.Shuttle(mass=0.01, radius=0.02, inertia=4e-6, friction=0.1, gap=np.radians(2.5))
     >>> print(shuttle.first_contact(drive, body))
-    Mode 1: the shuttle crosses the gap while the carriage still moves on
-    gap opens       crank 102.21°, carriage 126.52°
-    gap closes      crank 134.61°, carriage 176.16°
-    carriage stops  crank 179.98°, carriage 208.25°
+    Mode 1: the shuttle crosses the gap before the carriage reverses
+    separation      crank 102.21°, carriage 126.52°
+    contact         crank 134.61°, carriage 176.16°
+    end of stroke   crank 179.98°, carriage 208.25°
     impact          24.74 rad/s, 1.22 mJ lost, peak force 156.5 N
     """
     check_gap(drive, body.gap)

@@ -44,7 +44,7 @@ class Estimate(ShownAsText):
     mode : Mode or None
         1, 2 or 3.
     contact_angle : float or None
-        The crank angle at which the gap closes, in radians since the stroke began.
+        The crank angle at the contact, in radians since the stroke began.
     shuttle_omega, carriage_omega, impact_speed : float or None
         The two speeds just before the impact, and their difference Δω, in rad/s.
     impact_energy : float or None
@@ -110,7 +110,7 @@ def estimate(
 ) -> Estimate:
     """The first contact by the paper's quick estimate, in which both bodies slow down at constant rates.
 
-    The gap closes when it equals t²/2 times the difference of the two decelerations. The shuttle keeps the
+    At the contact, the gap is t²/2 times the difference of the two decelerations. The shuttle keeps the
     deceleration that it has at separation. The carriage's is the same at that instant, so its mean is taken
     instead: the speed at separation over the time left until the carriage stops.
 

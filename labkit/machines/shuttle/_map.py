@@ -40,7 +40,7 @@ class ModeMap(ShownAsText):
     mode : ndarray of int, shape (m, k)
         The number of each `Mode`.
     contact_angle : ndarray, shape (m, k)
-        The crank angle at which the gap closes, in radians since the stroke began.
+        The crank angle at the contact, in radians since the stroke began.
     impact_speed : ndarray, shape (m, k)
         Δω, in rad/s.
     impact_energy : ndarray, shape (m, k)

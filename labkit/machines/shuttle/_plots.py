@@ -73,7 +73,7 @@ def plot_contacts(*contacts: Contact) -> views.Figure:
     axes[1, 0].set_ylabel(_LEAD)
     if any(contact.separation_angle is not None for contact in contacts):
         axes[0, 0].plot([], [], "o", color=INK, ms=4, label="separation")
-    axes[0, 0].plot([], [], color=INK, lw=1.1, ls=":", label="the carriage stops")
+    axes[0, 0].plot([], [], color=INK, lw=1.1, ls=":", label="the carriage reverses")
     fig.legend(
         *axes[0, 0].get_legend_handles_labels(),
         loc="outside lower center",
@@ -167,9 +167,8 @@ def plot_run(run: Run, thread: float | None = None) -> views.Figure:
         top.annotate(name, (0, level), (4, 4), textcoords="offset points", fontsize=9)
     top.plot(np.degrees(angle), np.degrees(run.clearance(angle)), color=BLUE)
     if thread is not None:
-        top.axhline(
-            np.degrees(thread / run.body.radius), color=GREEN, lw=1, ls="--", label="the thread's thickness"
-        )
+        needed = np.degrees(thread / run.body.radius)
+        top.axhline(needed, color=GREEN, lw=1, ls="--", label="the lead that the thread needs")
         for index, span in enumerate(window_spans(run, thread)):
             top.axvspan(*span, color=GREEN, alpha=0.15, lw=0, label=None if index else "window at stop 1")
         top.legend(fontsize=9, frameon=False, loc="lower right", bbox_to_anchor=(1, 1), ncols=2)

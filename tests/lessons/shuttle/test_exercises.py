@@ -45,6 +45,7 @@ def design(crank, gear_ratio, gap):
         ("gears", [3.634, 9.11, 33.1], "mm-for-m"),
         ("thick_rim", [0.157, 2.203, 0.00472], "no-bobbin"),
         ("thick_rim", [0.245, 2.592, 0.005674], "mass-at-wall"),
+        ("thick_rim", [0.245, 4.05, 0.00859], "thin-rim"),
         ("thick_rim", [0.245, 2.203, 0.004162], "short-arm"),
         ("thick_rim", [245, 2203, 4.90], "grams-for-kilograms"),
         ("stop_two", colleague, "friction-never-reverses"),

@@ -67,3 +67,15 @@ def test_the_separation_is_marked_if_there_is_one(rpm, dots):
     lines = shuttle.first_contact(DRIVE.replace(rpm=rpm), BODY).plot().axes[1].lines
     marked = sorted(line.get_xdata()[0] for line in lines if line.get_marker() == "o")
     assert marked == pytest.approx(dots, abs=0.3)
+
+
+def test_the_scales_of_the_carriage_s_motion_reach_past_the_curves():
+    for ax in figures.plot_carriage(DRIVE).axes:
+        low, high = ax.get_ylim()
+        assert max(tick for tick in ax.get_yticks() if low <= tick <= high) >= ax.lines[-1].get_ydata().max()
+
+
+@pytest.mark.parametrize(("rpm", "separation"), [(1000, "crank 102.21°, carriage 126.52°"), (40, "none")])
+def test_the_separation_is_printed_if_there_is_one(rpm, separation):
+    line = str(shuttle.first_contact(DRIVE.replace(rpm=rpm), BODY)).splitlines()[1]
+    assert line.split(maxsplit=1) == ["separation", separation]

@@ -92,6 +92,9 @@ def the_impact(prose):
     example.has(FIRST.impact_energy, FIRST.peak_force, push, push / R, FIRST.peak_force * R / push)
     rebound = FIRST.carriage_omega - BODY.restitution * FIRST.impact_speed
     example.has(FIRST.carriage_omega, rebound)
+    example.says("falls by {} J", INERTIA * (FIRST.shuttle_omega**2 - rebound**2) / 2)
+    # The work on the stop is the angular impulse times the stop's angular velocity.
+    example.says("The other {} J", INERTIA * (FIRST.shuttle_omega - rebound) * FIRST.carriage_omega)
     example.says("is about {} rad/s²", round(epsilon[0], -3))
     example.has(12e-6, 1 / (1 / 12e-6 + 1 / INERTIA), free.impact_energy, free.peak_force)
     prose.section("11. Five ways").has(MU, FIRST.impact_speed, contact(gap=rad(60)).impact_speed)

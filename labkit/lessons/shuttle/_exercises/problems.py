@@ -90,10 +90,10 @@ PROBLEMS = [
         hint={
             "friction": (
                 "Write the two constants of the coast for a thin rim, and use "
-                "equation (14) with a final speed of zero."
+                "equation (14) with a final speed of zero. Its angle is in radians."
             ),
             "time": "The shuttle comes to rest when the tangent's argument in equation (13) reaches zero.",
-            "threshold": "Get μ right first. Then use equation (10).",
+            "threshold": "Use equation (10), with the μ of this shuttle.",
         },
         slips=[
             Slip(
@@ -125,8 +125,8 @@ PROBLEMS = [
         title="An impact without separation",
         hint={
             "speed": "The shuttle is at rest. The carriage starts from rest, and turns through the gap.",
-            "energy": "Get the speed right first. Then use equation (20), for a rigid drive.",
-            "force": "Get the speed right first. Then use equation (21), for a rigid drive.",
+            "energy": "Put the impact speed into equation (20), for a rigid drive.",
+            "force": "Put the impact speed into equation (21), for a rigid drive.",
         },
         slips=[
             Slip(

@@ -105,7 +105,7 @@ SEPARATION = [
         hint={
             "N_floor": "Nothing moves vertically. Which weights must the floor carry?",
             "N_wall": "Which mass moves on a circle, and what is the radius of that circle?",
-            "M_fr": "Friction acts where the surfaces rub. How far is that from the axis?",
+            "M_fr": "The moment depends on both normal forces, and on the radius at which the surfaces rub.",
         },
         slips=[
             Slip(
@@ -122,6 +122,12 @@ SEPARATION = [
                 "mass-at-wall",
                 lambda g=G: _thick_rim(g, radius=0.020),
                 "The mass of this rim moves on a smaller circle than the wall's.",
+            ),
+            Slip(
+                "thin-rim",
+                lambda g=G: _thick_rim(g, turning=0.025, radius=0.020),
+                "You used equation (6), which puts all the mass at the wall. Which mass "
+                "moves on a circle here, and what is the radius of that circle?",
             ),
             Slip(
                 "short-arm",

@@ -1,6 +1,7 @@
 """Charts of the carriage's motion, the shuttle's separation, and the quick estimate of the first contact."""
 
 import numpy as np
+from matplotlib.ticker import MaxNLocator
 
 from labkit import views
 from labkit.errors import DesignError
@@ -36,7 +37,7 @@ def plot_carriage(drive: shuttle.Drive) -> views.Figure:
         "speeds up in the first half of the forward stroke, slows down in the second half, and then "
         "returns."
     )
-    fig, axes = views.figure(alt, 3, 1, size=(8.2, 4.8), sharex=True)
+    fig, axes = views.figure(alt, 3, 1, size=(8.2, 5.2), sharex=True)
     angle = np.linspace(0, 2 * np.pi, 361)
     travel, omega, epsilon = drive.carriage(angle)
     fastest, stop = np.degrees([angle[np.argmax(omega)], drive.stop_angle()])
@@ -51,6 +52,10 @@ def plot_carriage(drive: shuttle.Drive) -> views.Figure:
         ax.axvline(stop, color=INK, lw=1.1, ls=":")
         ax.plot(np.degrees(angle), values, color=ORANGE, lw=2)
         ax.set_ylabel(label)
+        # The lesson reads values from these charts, so the scale must reach past each curve.
+        ticks = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(values.min(), values.max())
+        ax.set_yticks(ticks)
+        ax.grid(color=GREY, alpha=0.25, lw=0.6)
     for middle, text in (
         (fastest / 2, "forward stroke:\nspeeding up"),
         ((fastest + stop) / 2, "forward stroke:\nslowing down"),

@@ -130,8 +130,8 @@ def _four_bar(ax: Axes, drive: shuttle.Drive, turned: float) -> tuple[Array, Arr
     for at, text, offset in (
         (o1, "$O_1$", (0, -27)),
         (o3, "$O_3$", (-25, -12)),
-        (a, "$A$", (-2, 13)),
-        (b, "$B$", (0, 13)),
+        (a, "$A$", (-10, 11) if a[0] < o1[0] else (8, 12)),
+        (b, "$B$", (9, 11)),
     ):
         sketch.label(ax, at, text, offset=offset)
     return o1, a, b, o3, float(motion.link("rocker").angle[0])
@@ -226,7 +226,7 @@ def draw_extreme_positions(drive: shuttle.Drive) -> views.Figure:
         "stretched out in line, the rocker makes its greatest angle psi with the line of the "
         "pivots. With them folded, it makes its least. The difference is the swing alpha."
     )
-    fig, axes = views.figure(alt, 2, 1, size=(8.6, 3.9))
+    fig, axes = views.figure(alt, 2, 1, size=(8.6, 4.4))
     size = 1e3 * drive.rocker
     positions = (
         (0.0, "Stretched: $O_1B = l_2 + l_1$. The forward stroke begins", "max"),
@@ -237,14 +237,16 @@ def draw_extreme_positions(drive: shuttle.Drive) -> views.Figure:
         o1, a, b, o3, rocker = _four_bar(ax, drive, turned)
         directions.append(rocker)
         ax.set_title(title, loc="left", fontsize=11)
-        ax.set(xlim=(-size, o3[0] + size), ylim=(-0.5 * size, 1.3 * size))
+        ax.set(xlim=(-size, o3[0] + size), ylim=(-0.5 * size, 1.5 * size))
         for at, text, offset in (
-            ((o1 + a) / 2, "$l_1$", (0, 11)),
-            ((a + b) / 2, "$l_2$", (0, 10)),
+            ((o1 + a) / 2, "$l_1$", (0, 11) if which == "max" else (-4, -11)),
             (0.3 * o3 + 0.7 * b, "$l_3$", (11, -3) if which == "max" else (-12, -3)),
             ((o1 + o3) / 2, "$l_0$", (0, -10)),
         ):
             sketch.label(ax, at, text, offset=offset)
+        sketch.dimension(ax, a, b, "$l_2$", offset=26)
+        if which == "min":  # the coupler lies over the crank
+            sketch.add(ax, [shapes.Line([a, o1], 1.6, colour=BLUE, layer=3.1)])
         sketch.angle(ax, o3, np.pi, rocker, radius=26)
         sketch.label(ax, o3, rf"$\psi_{{\mathrm{{{which}}}}}$", offset=(-44, 12), fontsize=12)
     stretched = shapes.Line([o3, o3 + polar(size, directions[0])], 1.5, colour=GREEN, dashed=True)
