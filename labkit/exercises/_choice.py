@@ -55,6 +55,9 @@ class Choice(Exercise):
     spellings : dict
         For an option, a list of other ways to write it. A handout carries these, so give them for wrong
         options too.
+    name_parts : bool
+        Whether the message says which parts are right. With False, the parts cannot be guessed one at a
+        time, and a wrong answer gets the hints of all the parts. The marks are the same.
 
     Examples
     --------
@@ -71,6 +74,7 @@ class Choice(Exercise):
     _: KW_ONLY
     slips: Sequence[Slip] = ()
     spellings: Mapping[Any, Sequence[Any]] = field(default_factory=dict)
+    name_parts: bool = True
 
     @cached_property
     def _value(self) -> Any:
@@ -136,6 +140,8 @@ class Choice(Exercise):
             return CORRECT
         right = [] if names == [""] else [n for n, a, b in zip(names, answer, keys, strict=True) if a == b]
         wrong, score = [name for name in names if name not in right], len(right) / len(names)
+        if not self.name_parts:
+            right = []
         praise = about(right, "right", "choice", "for") if right else ""
         for slip in self.slips:
             if answer == self._keys(resolve(slip.answer)):
@@ -144,6 +150,13 @@ class Choice(Exercise):
                 )
                 return Verdict("wrong", max(score, slip.credit), message, slip.label)
         said = [about(wrong, "not right", "choice", "for"), hints_for(self.hint, wrong)]
+        if not self.name_parts and len(names) > 1:
+            hints = (
+                [self.hint[name] for name in names if name in self.hint]
+                if isinstance(self.hint, Mapping)
+                else []
+            )
+            said = ["At least one of the choices is not right.", f"Hint: {' '.join(hints)}" if hints else ""]
         if self._is_set:
             said = ["The choices are not right. Give every option that applies, and no other."]
         return Verdict("wrong", score, sentences(praise, *said, hint_for(self.hint)), "wrong")

@@ -18,6 +18,7 @@ from labkit.exercises._plain import NO_RETURN, UNUSABLE, is_blank, run_function,
 from labkit.exercises._wording import figure, hint_for, listed, sentences, with_unit
 
 _ARRAY_TROUBLE = ("truth value of an array", "arrays can be converted")
+_MATRIX_TROUBLE = ("not aligned", "mismatch in its core dimension")
 
 
 @dataclass(eq=False)
@@ -240,6 +241,13 @@ def _crash(call: dict[str, Any], where: str, reveal: bool) -> Malformed:
     if any(sign in text for sign in _ARRAY_TROUBLE):
         instead = "np.where in place of if" if "truth value" in text else "NumPy's functions, and not math's"
         advice = f"The function is given arrays, so use {instead}."
+    elif any(sign in text for sign in _MATRIX_TROUBLE):
+        advice = (
+            "For arrays with rows, np.dot and @ give the matrix product. To multiply two arrays entry by "
+            "entry, use *."
+        )
+    elif "could not be broadcast" in text:
+        advice = "Two arrays of different shapes were combined entry by entry. Check the shape of each array."
     elif "for ^" in text or "bitwise_xor" in text:
         advice = "In Python, a power is written with **, and not with ^."
         text = ""  # NumPy's own words about ufuncs and casting would bury the advice

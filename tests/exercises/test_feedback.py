@@ -369,3 +369,28 @@ def test_a_count_with_the_wrong_sign_is_not_said_to_have_a_direction():
     count, speed = Number("demo.count", 2, rtol=0).check(-2), Number("demo.speed", 2, "m/s").check(-2)
     assert count.diagnosis == speed.diagnosis == "sign"
     assert "direction" in speed.message and "direction" not in count.message
+
+
+def test_choices_whose_parts_are_not_named_cannot_be_guessed_one_at_a_time():
+    hints = {"link": "Which link?", "fault": "Which fault?"}
+    options = ["rod", "crank", "sign", "size"]
+    choice = Choice("fault", {"link": "rod", "fault": "sign"}, options, hint=hints, name_parts=False)
+    verdicts = [choice.check(answer) for answer in (["rod", "size"], ["crank", "sign"], ["crank", "size"])]
+    assert {verdict.message for verdict in verdicts} == {
+        "At least one of the choices is not right. Hint: Which link? Which fault?"
+    }
+    assert [verdict.score for verdict in verdicts] == [0.5, 0.5, 0]
+    assert choice.check(["rod", "sign"]).passed
+
+
+@pytest.mark.parametrize(
+    ("answer", "advice"),
+    [
+        (lambda a, b: np.dot(a, b), "matrix product"),
+        (lambda a, b: a @ b, "matrix product"),
+        (lambda a, b: np.sum(a * b[:, 0]), "different shapes"),
+    ],
+)
+def test_a_mistake_in_the_shapes_of_arrays_is_explained(answer, advice):
+    power = Function("power", lambda a, b: np.sum(a * b), [(np.ones((3, 2)), np.ones((3, 2)))], "W")
+    assert advice in power.check(answer).message
