@@ -145,9 +145,9 @@ class LeverDrawing:
             if load.couple:
                 shapes += _moment_arrow(at, np.asarray(load.action.moment), _name(load), INK, (22, 20))
             else:
-                shapes.append(
-                    self._arrow(at, load.action.force, _relative_length(load) * length, _name(load), INK)
-                )
+                # Shorter than the unknown's arrow, to leave room for the labels between the links.
+                share = 0.88 if load.kind == "applied" else 0.66
+                shapes.append(self._arrow(at, load.action.force, share * length, _name(load), INK))
         action = self._unknown.action
         at = np.asarray(action.place) / diagram.unit
         if self._unknown.couple:

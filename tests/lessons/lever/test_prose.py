@@ -217,4 +217,4 @@ def test_the_sheet_is_a_true_analysis_with_one_sign_reversed():
     assert lever.review(work_by_hand(rocker_couple_sign=1)[0], tolerance=1e-9).ok
     review = lever.review(sheet)
     assert review.links == ("coupler", "rocker")
-    assert review.hint == "These numbers follow if the inertia torque of rocker has the wrong sign."
+    assert review.hint == 'The likely mistake is that the load "inertia torque of rocker" has the wrong sign.'

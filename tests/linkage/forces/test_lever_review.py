@@ -40,13 +40,13 @@ def test_right_answers_rounded_to_three_figures_agree():
     ("spoil", "links", "words"),
     [
         (lambda m: m.replace(gravity=0), ("rod", "pusher"), "the weights were left out"),
-        (lambda m: m.replace(loads=[]), ("rod", "pusher"), "the applied force on pusher at D was left out"),
+        (lambda m: m.replace(loads=[]), ("rod", "pusher"), '"applied force on pusher at D" was left out'),
         (
             lambda m: with_link(m, "rocker", inertia=0),
             ("coupler", "rocker"),
-            "inertia torque of rocker was left",
+            '"inertia torque of rocker" was left out',
         ),
-        (lambda m: with_link(m, "crank", mass=0), ("crank",), "the weight of crank was left out"),
+        (lambda m: with_link(m, "crank", mass=0), ("crank",), '"weight of crank" was left out'),
         (lambda m: with_link(m, "rocker", inertia=2), ("coupler", "rocker"), "No single common mistake"),
     ],
 )

@@ -28,8 +28,8 @@ PADS = Number(
     "N",
     title="The forces on the pusher's two pads",
     hint={
-        "N_rear": "Lift the rear pad at 1 m/s. The pusher turns clockwise, and the rod about C.",
-        "N_front": "Lift the front pad at 1 m/s. The pusher turns counter-clockwise, and the rod about C.",
+        "N_rear": "Lift the rear pad at 1 m/s. The pusher turns clockwise. The rod turns about C.",
+        "N_front": "Lift the front pad at 1 m/s. The pusher turns counter-clockwise. The rod turns about C.",
     },
     slips=[
         Slip(

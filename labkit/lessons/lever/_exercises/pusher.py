@@ -340,17 +340,18 @@ SLIP = Choice(
     {"link": "rocker", "load": "inertia torque", "fault": "wrong sign"},
     [*_LINKS, *_LOADS, *_FAULTS],
     spellings={"inertia torque": ["inertia couple", "inertia moment"]},
+    name_parts=False,
     title="The planted mistake",
     hint={
-        "link": "Take the first wrong number. Which link's equations gave it?",
-        "load": "Compare the error in the first wrong number with each row of the lever's table.",
-        "fault": "Is the error as large as one row of the lever's table, or twice as large?",
+        "link": "Show the lever's table for the first wrong result.",
+        "load": "Compare the error of that result with the moment in each row.",
+        "fault": "Is the error as large as one of the moments, or twice as large?",
     },
     slips=[
         Slip(
             "left-out",
             ["rocker", "inertia torque", "left out"],
-            "A load that is left out makes an error as large as its row. Compare your error with that row.",
+            "A load that is left out makes an error as large as its moment. Compare the two numbers.",
         ),
         Slip(
             "coupler",

@@ -120,9 +120,11 @@ def _draw_polygon(pen: Pen, at: Mapping[str, complex], size: float) -> None:
         if {start, end} <= set(at):
             pen.bar(at[start], at[end], colour)
             if _skew(at, start, end) > 1.5 and end != "c":
-                along = 0.35 * size * unit(FOUR_BAR[end.upper()] - FOUR_BAR[start.upper()])
+                along = 0.6 * size * unit(FOUR_BAR[end.upper()] - FOUR_BAR[start.upper()])
+                if ((at[end] - at[start]) / along).real < 0:  # beside the student's line
+                    along = -along
                 # Dark and on top, since the image of another part of the link may lie along it.
-                ends = [xy(at[start] - along), xy(at[start] + along)]
+                ends = [xy(at[start]), xy(at[start] + along)]
                 pen.add(shapes.Line(ends, 1.4, dashed=True, colour=INK, layer=2.5))
     for name in _IMAGES:
         if name in at:

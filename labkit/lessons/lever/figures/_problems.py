@@ -74,12 +74,13 @@ def jaw_crusher() -> Figure:
         "B": (0, -17),
         "C": (-40, -20),
         "D": (-24, 22),
-        "E": (62, 2),
+        "E": (62, -4),
         "J": (-34, -50),
     }
     for name, offset in offsets.items():
-        pen.mark("pivot" if name in "ODE" else "dot" if name == "J" else "pin", at[name])
+        pen.mark("pivot" if name in "OD" else "dot" if name == "J" else "pin", at[name])
         pen.text(at[name], f"${name}$ {pair(at[name])}", offset)
+    pen.add(shapes.Symbol("pivot", xy(at["E"]), np.pi))  # above the pin, since the jaw hangs below it
     pen.line(at["J"], at["J"] - 0.15j, width=0.7)
     toggle = unit(at["B"] - at["D"])
     pen.arrow(at["D"] - 0.24 * toggle, 0.22 * toggle, r"$R_{\mathrm{toggle}}$", (84, 23), RED)

@@ -66,7 +66,7 @@ class Review:
     def _verdict(self) -> str:
         if self.ok:
             return "Every answer given agrees with the lever."
-        return f"The first wrong stage is {self.first_wrong}. {self.hint}"
+        return f'The first wrong stage is "{self.first_wrong}". {self.hint}'
 
     def _rows(self) -> Iterator[tuple[str, str, str]]:
         for stage, answers in self.stages:
@@ -170,8 +170,8 @@ def _slips(terms: Sequence[Term], stages: Stages, stage: int) -> Iterator[dict[s
         "every sign is reversed, as if these were the forces of the link on the joint": lambda term: -1.0,
         "the reaction from the stage before was carried over without reversing it": scaled(-1, later),
         "the reaction from the stage before was left out": scaled(0, later),
-        **{f"the {in_words(name)} was left out": scaled(0, named(name)) for name in names},
-        **{f"the {in_words(name)} has the wrong sign": scaled(-1, named(name)) for name in names},
+        **{f'the load "{in_words(name)}" was left out': scaled(0, named(name)) for name in names},
+        **{f'the load "{in_words(name)}" has the wrong sign': scaled(-1, named(name)) for name in names},
     }
     yield {
         "the friction was left out": scaled(0, lambda term: term.kind == "friction"),
@@ -184,7 +184,7 @@ def _slips(terms: Sequence[Term], stages: Stages, stage: int) -> Iterator[dict[s
         "the inertia torques have the sign of ε": scaled(-1, lambda t: own(t, "inertia") and t.couple),
     }
     yield {
-        "they are in kN or kN·m, not N or N·m": lambda term: 1e-3,
+        "the answers are in kN or kN·m, not N or N·m": lambda term: 1e-3,
         "an arm in mm was taken for metres": lambda term: 1e3,
     }
 
@@ -197,7 +197,7 @@ def _hint(answers: Sequence[_Answer], stages: Stages, stage: int, unchecked: Seq
     for slips in _slips(terms, stages, stage):
         found = [words for words, slip in slips.items() if all(answer.agrees(slip) for answer in answers)]
         if found:
-            hint = f"These numbers follow if {'; or if '.join(found[:3])}."
+            hint = f"The likely mistake is that {'; or that '.join(found[:3])}."
             break
     if unchecked:
         names = " or ".join(stages.name(rank) for rank in unchecked)
