@@ -30,6 +30,8 @@ def legend_above(ax: Axes, columns: int = 4) -> None:
     """A legend over the axes, where it covers no curve. Each label is shown once."""
     entries = {label: handle for handle, label in zip(*ax.get_legend_handles_labels(), strict=True)}
     if entries:
+        # A short key would show only the first dash of a dash-dotted line, and look solid.
+        dash_dotted = any(line.get_linestyle() == "-." and line in entries.values() for line in ax.lines)
         ax.legend(
             entries.values(),
             entries.keys(),
@@ -39,7 +41,7 @@ def legend_above(ax: Axes, columns: int = 4) -> None:
             fontsize=8.5,
             frameon=False,
             borderaxespad=0,
-            handlelength=1.4,
+            handlelength=3.2 if dash_dotted else 1.4,
             columnspacing=1.2,
         )
 
