@@ -160,6 +160,8 @@ def test_the_limits_of_the_project_bind_on_every_side(lengths, missed):
         ("agitator", labkit.example("shaper"), "[links.agitator]"),
         ("agitator", edited("agitator", "-15, 15", "15, -15"), "opposite to the sign"),
         ("agitator", edited("agitator", "-15, 15", "-15, 0"), "not yet true that the water resists"),
+        ("agitator", edited("agitator", "-15, 15", "0, 15"), "on each of the two swings"),
+        ("agitator", edited("agitator", "76.1", "60"), "larger when Q is nearer"),
         ("agitator", edited("agitator", "inertia = 0.0006", ""), "Warning: links.coupler turns"),
         ("agitator", edited("agitator", "inertia = 1e-05", ""), "Warning: links.block turns"),
         ("agitator", edited("agitator", "{ Q = [0, 0] }", "{ Q = [0, 0], D = [100, 0] }"), "centre there"),

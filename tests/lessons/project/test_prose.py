@@ -3,6 +3,7 @@
 import re
 from math import pi
 
+import matplotlib
 import numpy as np
 import pytest
 
@@ -95,7 +96,12 @@ def the_energy_and_the_flywheel(prose, dynamics):
         prose.says(change + " | {} | {} |", fluctuation(PRESS, flywheel, rpm, force), power)
     simple = three_flywheels(dynamics, 0.05)[0]
     example = prose.section("Example 5 ")
-    example.has(np.ptp(energy), 0.05, OMEGA, simple, dynamics.reduced_inertia.max(), 0.6, simple / 0.6**2)
+    example.has(np.ptp(energy), 0.05, OMEGA, simple, 0.6, simple / 0.6**2)
+    inertia = dynamics.reduced_inertia
+    varies = np.ptp(inertia) * OMEGA**2 / 2
+    example.has(inertia.min(), inertia.max()).says(
+        "= {}$ J. This is only {}%", varies, 100 * varies / np.ptp(energy)
+    )
     prose.section("Example 6 ").has(simple, 0.4, simple / 36, simple / 36 / 0.4**2, OMEGA, 0.4 * 6 * OMEGA)
 
 
@@ -126,6 +132,7 @@ def the_sley(prose, of_press):
     example, heights = prose.section("Example 9 ").has(0.1, divisor, wheels[2]), []
     for speed, pick in ((1.05 * SLEY_OMEGA, np.argmax), (0.95 * SLEY_OMEGA, np.argmin)):
         index = pick(energy - inertia * speed**2 / 2)
+        assert 0 < abs(turned[index] - turned[pick(own)]) < 1
         heights.append(energy[index] - inertia[index] * speed**2 / 2)
         example.has(speed, speed**2 / 2, energy[index], inertia[index], heights[-1])
     example.has(heights[0] - heights[1])
@@ -199,6 +206,20 @@ def test_the_driving_torque_is_the_resisting_torque_plus_the_links_term(machine,
     links = np.gradient(dynamics.reduced_inertia, dynamics.turned) * machine.omega**2 / 2
     assert driving[1:-1] == pytest.approx((links - dynamics.reduced_moment)[1:-1], abs=0.05)
     assert (abs(links).max() < 0.02 * abs(driving).max()) == alike
+
+
+def test_a_flywheel_far_larger_than_the_links_does_not_justify_the_simple_formula():
+    dynamics = SLEY.dynamics()
+    simple, _, exact = three_flywheels(dynamics, 0.002)
+    assert 100 * dynamics.reduced_inertia.max() < simple < exact / 2
+
+
+def test_the_key_of_a_dash_dotted_curve_is_long_enough_to_show_its_dot():
+    (ax,) = figures.speeds(SLEY.dynamics(72), {"simple formula": 0.85}, 0.1).axes
+    key, curve = ax.get_legend(), ax.lines[0]
+    assert curve.get_linestyle() == "-."
+    pattern = sum(matplotlib.rcParams["lines.dashdot_pattern"]) * curve.get_linewidth()
+    assert key.handlelength * key.texts[0].get_fontsize() > pattern
 
 
 def test_which_pins_of_the_press_carry_more_than_the_billet():

@@ -92,7 +92,15 @@ def _agitator(flywheel: float = 0.0) -> Mechanism:
 
 
 _BRIEF = [
-    Limit.near("swing", 150, 2, "°", essential=True),
+    Limit.near(
+        "swing",
+        150,
+        2,
+        "°",
+        "In the linkage of figure 17, the swing is larger when Q is nearer to the line B′B″. "
+        "An angle in a formula is in radians, unless you write the sign ° after it.",
+        essential=True,
+    ),
     Limit("time ratio", high=1.1, hint="The first stage should take the same time in both directions."),
     Limit(
         "pressure angle",
@@ -120,7 +128,11 @@ _BRIEF = [
     ),
     Limit("lightest link's mass", low=0.05, unit="kg", hint="Give every link a mass."),
     Limit(_NO_POINT_MASS),
-    Limit(_RESISTED, hint="The sign of the moment must be opposite to the sign of agitator.omega."),
+    Limit(
+        _RESISTED,
+        hint="Check the size of the moment on each of the two swings. "
+        "On each swing, its sign must be opposite to the sign of agitator.omega.",
+    ),
     Limit(_FLAT, hint="Its weights do no work, so leave out the key gravity."),
 ]
 

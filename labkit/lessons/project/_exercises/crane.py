@@ -68,7 +68,12 @@ CRANE = Design(
     [
         Limit(_SHAPE, hint="Check A in [frame], the boom's three points, and length_unit."),
         Limit(_SPEED, hint="The key speed is always in m/s, and is positive when the travel grows."),
-        Limit(_RANGE, hint=f"{_WHOLE_LENGTH} Check too that [assembly] puts B to the right of O."),
+        Limit(
+            _RANGE,
+            hint="Sketch the triangle AOB in both extreme positions. "
+            "Check its angle at O, and its side AB. "
+            f"{_WHOLE_LENGTH} Check too that [assembly] puts B to the right of O.",
+        ),
         Limit(_LOAD, hint="The load acts at H, in the negative y direction. The links have no mass."),
     ],
     title="A machine with a cylinder",

@@ -114,7 +114,12 @@ SCRAPER = Design(
     [
         Limit(_PATH, hint="Compare the points, the line of the slot and [assembly] with the description."),
         Limit(_INERTIA, hint="The key inertia is in kg·m², and is taken about the centre of mass."),
-        Limit(_MOMENT, hint="A resisting moment has the opposite sign to the link's angular velocity."),
+        Limit(
+            _MOMENT,
+            hint="Check the moment's size and sign on each stroke. "
+            "The value of lever.omega is positive while the lever turns counter-clockwise. "
+            "A resisting moment has the opposite sign to the link's angular velocity.",
+        ),
     ],
     title="Three mistakes in a file",
     example=_scraper,

@@ -221,7 +221,7 @@ def two_stages() -> Figure:
                 ax, [shapes.Line([start, end], width, colour=colour, opacity=opacity, layer=2 + side / 2)]
             )
         sketch.slider(ax, b, heading, sketch.INK if side > 0 else sketch.GREY)
-        for letter, at, offset in (("A", a, (9 * side, 12)), ("B", b, (-12 * side, 20))):
+        for letter, at, offset in (("A", a, (11 * side, 12)), ("B", b, (-14 * side, 20))):
             sketch.pin(ax, at)
             sketch.label(ax, at, f"${letter}{prime}$", offset=offset)
     for letter, at, offset in (("O_1", o1, (0, 13)), ("O_2", o2, (20, 0)), ("Q", q, (18, -6))):
@@ -234,12 +234,15 @@ def two_stages() -> Figure:
         for side in (-1, 1):
             sketch.angle(ax, pivot, np.pi / 2 - side * half, np.pi / 2 + side * half, radius=radius)
     sketch.label(ax, o1 + (crank / 2, 0), "$l_1$", sketch.ORANGE, offset=(2, -11))
-    name(ax, "crank", o1 + (0.6 * crank, 0), o1 + (crank + 15, 45))
+    name(ax, "crank", o1 + (0.6 * crank, 0), o1 + (crank + 22, -28))
     end, along_rocker = np.array([crank, 0]), np.arctan2(o2[1], -crank) + 2 * np.pi
     sketch.angle(ax, end, np.pi, along_rocker, radius=30)
-    name(ax, "transmission angle", end + (-15, -23), (140, -45))
+    name(ax, "transmission\nangle", end + (-15, -23), (115, -42))
     name(ax, "block", (-crank - 7, 5), (-105, 35))
-    sketch.label(ax, (-110, 0), "coupler, $l_2$", sketch.BLUE, offset=(0, -12))
+    pins = np.array([o1 + (crank, 0), end])
+    for at in pins:
+        sketch.line(ax, at, at + (0, 55))
+    sketch.dimension(ax, *(pins + (0, 55)), "coupler, $l_2$", offset=4, colour=sketch.BLUE)
     sketch.label(ax, (crank / 2, -75), "rocker, $l_3$", sketch.GREEN, offset=(34, -8))
     sketch.label(ax, q + 1.55 * ((crank, 0) - q), "agitator's\nslotted arm", sketch.PURPLE, offset=(38, 8))
     return fig

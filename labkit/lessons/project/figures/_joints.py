@@ -68,9 +68,10 @@ def tipper(machine: Mechanism) -> Figure:
     sketch.dimension(ax, (0, 800), (centre[0], 800), f"{centre[0]:.0f}", offset=12)
     sketch.line(ax, a + (100, 0), (2500, a[1]))
     sketch.dimension(ax, (2450, a[1]), (2450, 0), f"{-a[1]:.0f}", offset=0)
-    name(ax, "barrel", (2 * a + b) / 3 - (54, 72), (1330, -620))
+    name(ax, "barrel", (2 * a + b) / 3 - (54, 72), (1400, -650))
     write(ax, (2250, -620), f"$AB$ = {1000 * place:.0f}")
     name(ax, "ram", (a + 7 * b) / 8, (1950, -110))
+    name(ax, "extra tube", (a + b) / 2 - (38, 50), (800, -530))
     return fig
 
 
