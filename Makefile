@@ -5,7 +5,7 @@ LESSONS ?= lessons
 SITE ?= site
 WORKERS ?= 2
 NEW_ENOUGH = -c 'import sys; sys.exit(sys.version_info < (3, 11))'
-PYTHON ?= $(shell for each in python3 python3.14 python3.13 python3.12 python3.11 python; do \
+PYTHON ?= $(shell for each in python3 python3.15 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$each $(NEW_ENOUGH) 2>/dev/null && echo $$each && break; done)
 RUN = $(VENV)/bin/python -m
 INSTALL = $(RUN) pip install --quiet --disable-pip-version-check --editable

@@ -102,7 +102,7 @@ def faults(thing, docstring, needs_example=False):
 
 def class_docstring(cls):
     """A dataclass or named tuple with no docstring is given its signature as one."""
-    docstring = inspect.cleandoc(vars(cls).get("__doc__") or "")
+    docstring = inspect.cleandoc(cls.__doc__ or "")
     return "" if docstring.startswith(f"{cls.__name__}(") else docstring
 
 

@@ -18,6 +18,10 @@ from labkit.exercises._plain import NO_RETURN, UNUSABLE, is_blank, run_function,
 from labkit.exercises._wording import figure, hint_for, listed, sentences, with_unit
 
 _ARRAY_TROUBLE = ("truth value of an array", "arrays can be converted")
+# What math.sqrt, math.asin and the like raise. Python 3.14 changed the words.
+_OUTSIDE_DOMAIN = re.compile(
+    r"math domain error|expected a (nonnegative input|positive input|number in range)"
+)
 _MATRIX_TROUBLE = ("not aligned", "mismatch in its core dimension")
 
 
@@ -175,7 +179,7 @@ class Function(Numeric):
                     return Verdict("wrong", score, slip.message, slip.label)
                 tally = f"The function is right for {sum(right)} of the {len(right)} test inputs."
                 # No value for only some inputs is usually a case of the physics that was left out.
-                no_value = outcome.verdict.diagnosis == "not-finite" or "math domain error" in str(outcome)
+                no_value = outcome.verdict.diagnosis == "not-finite" or _OUTSIDE_DOMAIN.search(str(outcome))
                 hint = hint_for(self.hint) if no_value and any(right) else ""
                 message = sentences(tally, str(outcome), hint)
                 return Verdict("wrong", score, message, outcome.verdict.diagnosis)

@@ -5,6 +5,7 @@ At a release, `python -m tests.released.surface` rewrites `api.txt`.
 
 import ast
 import dataclasses
+import enum
 import importlib
 import inspect
 import pkgutil
@@ -15,6 +16,8 @@ from pathlib import Path
 import labkit
 
 RELEASED = Path(__file__).with_name("api.txt")
+# An enumeration's arguments are Python's own, and differ between its versions. These are those of 3.11.
+ENUM = "(value, names=None, *, module=None, qualname=None, type=None, start=1, boundary=None)"
 PROTOCOLS = {"__call__", "__contains__", "__getitem__", "__iter__", "__len__", "__float__", "__array__"}
 
 
@@ -65,6 +68,8 @@ def signature(thing):
         return ""
     if not (inspect.isclass(thing) or inspect.isfunction(inspect.unwrap(thing))):
         return ""
+    if inspect.isclass(thing) and issubclass(thing, enum.Enum):
+        return ENUM
     parameters = [
         each.replace(
             annotation=each.empty,

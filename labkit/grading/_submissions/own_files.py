@@ -1,11 +1,11 @@
 """The modules and data that a student hands in with a notebook, under the names that they gave them."""
 
 import hashlib
-import os
 import re
 import unicodedata
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import takewhile
 from pathlib import Path, PurePosixPath
 
 from labkit.grading._submissions.files import File
@@ -51,7 +51,8 @@ def own_files(files: list[File], notebook: File) -> OwnFiles:
     sender = canvas[1] if canvas else None
     others = [file for file in files if file is not notebook and not file.name.lower().endswith(".ipynb")]
     own_path, *paths = (_students_path(file, sender) for file in [notebook, *others])
-    shared = len(os.path.commonprefix([path[:-1] for path in [own_path, *paths]]))
+    levels = zip(*(path[:-1] for path in [own_path, *paths]), strict=False)
+    shared = len(list(takewhile(lambda folders: len(set(folders)) == 1, levels)))
     folder = own_path[shared:-1] if _is_safe(own_path[shared:-1]) else ()
     contents, left_out, room = dict[str, bytes](), [], MOST_OWN_BYTES
     pairs = zip((path[shared:] for path in paths), others, strict=True)

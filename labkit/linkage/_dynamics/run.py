@@ -143,7 +143,7 @@ class Run:
         if self.stalled:
             lines.append(self._stall)
         else:
-            lines.append(f"speed at the end: {drive.speed_text(float(f'{abs(self.omega[-1]):.6g}'))}")
+            lines.append(f"speed at the end: {drive.speed_text(abs(self.omega[-1]), digits=4)}")
         if not self.stalled and self._equation.repeats:
             mean = self.mean_omega * RPM_PER_RAD_S
             lines.append(f"in the last cycle: mean speed {mean:.5g} rpm, δ = {self.fluctuation:.4g}")

@@ -73,7 +73,7 @@ class Drive(BaseJoint):
         """One place, given in SI, as "30°" or "900 mm"."""
 
     @abstractmethod
-    def speed_text(self, speed: Scalar) -> str:
+    def speed_text(self, speed: Scalar, digits: int = 6) -> str:
         """One speed, given in SI, as "300 rpm" or "0.02 m/s"."""
 
     def span_text(self, low: Scalar, high: Scalar) -> str:
@@ -118,8 +118,8 @@ class TurningDrive(Drive):
     def text(self, place: Scalar) -> str:
         return degrees_text(place)
 
-    def speed_text(self, speed: Scalar) -> str:
-        return f"{round(float(speed) * RPM_PER_RAD_S, 9) + 0:.6g} rpm"
+    def speed_text(self, speed: Scalar, digits: int = 6) -> str:
+        return f"{round(float(speed) * RPM_PER_RAD_S, 9) + 0:.{digits}g} rpm"
 
     def site(self, link: str) -> Site:
         return CENTRE
@@ -151,8 +151,8 @@ class SlidingDrive(Drive):
     def text(self, place: Scalar) -> str:
         return f"{round(float(self.to_file(place)), 6) + 0:.6g} {self.file_unit}"
 
-    def speed_text(self, speed: Scalar) -> str:
-        return f"{float(speed):.6g} m/s"
+    def speed_text(self, speed: Scalar, digits: int = 6) -> str:
+        return f"{float(speed):.{digits}g} m/s"
 
     def site(self, link: str) -> Site:
         return self.slide.site(link)

@@ -31,7 +31,7 @@ def rocker_angle(lengths, phi, side=1):
 
 
 first = Freudenstein(120, [60, 120, 180], rocker_angle(WIPER, np.array([60, 120, 180])).round())
-x = np.sort(2.5 + 1.5 * np.polynomial.chebyshev.chebroots([0, 0, 0, 1]))
+x = np.sort(2.5 + 1.5 * np.polynomial.chebyshev.chebroots([0, 0, 0, 1]).real)
 flow = Freudenstein(100, 150 + 30 * (x - 1), 60 + 60 * (x**1.5 - 1) / 7)
 root = np.sqrt(x)
 wrong = Freudenstein(100, 90 + 20 * (x - 1), 20 + 60 * (root - root[0]) / (root[2] - root[0]))
