@@ -25,7 +25,8 @@ if TYPE_CHECKING:
 
 Labels: TypeAlias = bool | Iterable[str] | Mapping[str, str]
 
-_BAR_WIDTH = 2.6
+BAR_WIDTH = 2.6
+OVER_BLOCKS = 3.1  # the layer of a bar that ends at a block's pin
 _ENOUGH_FRAMES = 48
 _MOST_SAMPLES = 4800  # of a cycle of many turns
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -77,10 +78,10 @@ def bar_or_plate(points: np.ndarray, colour: str) -> list[Shape]:
     if corners.shape[1] < 2:
         return []
     if corners.shape[1] == 2:
-        return [Line(corners, _BAR_WIDTH, colour=colour)]
+        return [Line(corners, BAR_WIDTH, colour=colour)]
     return [
         Polygon(corners, colour, 0, colour=colour, opacity=0.16, layer=1.2),
-        Polygon(corners, None, 0.8 * _BAR_WIDTH, colour=colour),
+        Polygon(corners, None, 0.8 * BAR_WIDTH, colour=colour),
     ]
 
 
@@ -91,7 +92,7 @@ def _under_slots(shapes: list[Shape]) -> list[Shape]:
 
 def _over_blocks(shapes: list[Shape]) -> list[Shape]:
     """A bar that stopped at a block's edge would seem to be welded to it. A plate's tint stays below."""
-    return [replace(shape, layer=3.1) if shape.opacity == 1 else shape for shape in shapes]
+    return [replace(shape, layer=OVER_BLOCKS) if shape.opacity == 1 else shape for shape in shapes]
 
 
 class Diagram:
@@ -258,7 +259,7 @@ class Diagram:
         half = min((0.9 + 0.2 * stages) * self.half_width, 0.16 * closed)
         if link == slide.link:
             return _joint_shapes.cylinder_rod(axis, lengths[: len(pin)], closed, stages, half, colour)
-        lug = Line(join(pin, axis.origin), _BAR_WIDTH, colour=colour)  # where the foot is off the axis
+        lug = Line(join(pin, axis.origin), BAR_WIDTH, colour=colour)  # where the foot is off the axis
         return [lug, *_joint_shapes.cylinder_barrel(axis, closed, half, colour)]
 
     def _slots(self, link: str) -> list[Shape]:
@@ -331,13 +332,13 @@ class Diagram:
         nearest = np.argmin(np.hypot(along - np.clip(along, low, high), 3 * across))
         foot = along[nearest]
         ends = np.array([min(low, foot), max(high, foot)])
-        shapes: list[Shape] = [Line(self._along(line, ends), _BAR_WIDTH, colour=colour)]
+        shapes: list[Shape] = [Line(self._along(line, ends), BAR_WIDTH, colour=colour)]
         if abs(across[nearest]) > 1e-6 * self.size:
             weld = min(0.04 * self.size, abs(across[nearest]) / 2)
             inward = 1 if foot < ends.mean() else -1
             corner, toe = self._along(line, np.array([foot, foot + inward * weld])).swapaxes(0, 1)
             heel = corner + (points[:, nearest] - corner) * weld / abs(across[nearest])
-            shapes.append(Line(join(points[:, nearest], corner), _BAR_WIDTH, colour=colour))
+            shapes.append(Line(join(points[:, nearest], corner), BAR_WIDTH, colour=colour))
             shapes.append(Polygon(join(corner, toe, heel), colour, 0.5, colour=colour))
         return shapes
 

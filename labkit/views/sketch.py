@@ -5,7 +5,9 @@ points, so they look alike in every figure. Text may hold $maths$; pass a user's
 """
 
 from collections.abc import Iterable
+from itertools import product
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,7 +16,7 @@ from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
 from labkit.views import _paint, shapes
-from labkit.views._diagram import bar_or_plate
+from labkit.views._diagram import BAR_WIDTH, OVER_BLOCKS, bar_or_plate
 from labkit.views._labels import add_label, plain
 from labkit.views._palette import BLUE, GREEN, GREY, INK, LIGHT, ORANGE, PALETTE, PURPLE, RED, SKY, YELLOW
 
@@ -46,6 +48,20 @@ __all__ = [
     "slider",
     "spring",
 ]
+
+# The places of each drawing's blocks and pins.
+_BLOCKS: WeakKeyDictionary[Axes, list[ArrayLike]] = WeakKeyDictionary()
+_PINS: WeakKeyDictionary[Axes, list[ArrayLike]] = WeakKeyDictionary()
+
+
+def _raise_pinned_bars(ax: Axes) -> None:
+    """A pinned bar that stopped at a block's edge would seem welded to it. The three come in any order."""
+    for block, at in product(_BLOCKS.get(ax, ()), _PINS.get(ax, ())):
+        if np.allclose(block, at):
+            for each in ax.lines:
+                ends = np.asarray(each.get_xydata())[[0, -1]] if each.get_linewidth() == BAR_WIDTH else ()
+                if any(np.allclose(end, at) for end in ends):
+                    each.set_zorder(OVER_BLOCKS)
 
 
 def paper(ax: Axes, unit: str | None = None) -> None:
@@ -93,6 +109,7 @@ def bar(ax: Axes, *points: ArrayLike, colour: str = INK) -> None:
         One of this module's colours, or any that matplotlib knows.
     """
     add(ax, bar_or_plate(shapes.join(*points)[None], colour))
+    _raise_pinned_bars(ax)
 
 
 def line(ax: Axes, *points: ArrayLike, colour: str = GREY, dashed: bool = True) -> None:
@@ -125,6 +142,8 @@ def pin(ax: Axes, at: ArrayLike, colour: str = INK) -> None:
         One of this module's colours, or any that matplotlib knows.
     """
     add(ax, [shapes.Symbol("pin", at, colour=colour)])
+    _PINS.setdefault(ax, []).append(at)
+    _raise_pinned_bars(ax)
 
 
 def dot(ax: Axes, at: ArrayLike, colour: str = INK) -> None:
@@ -172,6 +191,8 @@ def slider(ax: Axes, at: ArrayLike, angle: float = 0.0, colour: str = INK) -> No
         One of this module's colours, or any that matplotlib knows.
     """
     add(ax, [shapes.Symbol("slider", at, angle, colour=colour)])
+    _BLOCKS.setdefault(ax, []).append(at)
+    _raise_pinned_bars(ax)
 
 
 def ground(ax: Axes, start: ArrayLike, end: ArrayLike, offset: float = 0.0) -> None:

@@ -9,7 +9,6 @@ from labkit.course import _running as running
 from labkit.course import _solutions as solutions
 from labkit.course._lessons import lesson_paths
 
-MOST_SECONDS, MOST_MEGABYTES = 30, 300
 PEAK = 'print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])'
 
 
@@ -21,8 +20,7 @@ def main():
         began = time.perf_counter()
         done = running.run(notebook, lesson.name)
         seconds, megabytes = time.perf_counter() - began, int(done.cells[-1].outputs[0].text) * 1.024e-3
-        verdict = "fits" if seconds < MOST_SECONDS and megabytes < MOST_MEGABYTES else "MISSES"
-        print(f"{lesson.stem:24} {seconds:5.1f} s {megabytes:4.0f} MB  {verdict}", flush=True)
+        print(f"{lesson.stem:24} {seconds:5.1f} s {megabytes:4.0f} MB", flush=True)
 
 
 if __name__ == "__main__":

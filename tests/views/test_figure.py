@@ -153,3 +153,15 @@ def test_moving_springs_and_arcs_keep_their_ends():
 def test_a_wrong_shape_is_refused_where_it_is_made(make, message):
     with pytest.raises(LabkitError, match=message):
         make()
+
+
+def test_a_sketched_bar_is_seen_to_reach_the_pin_of_a_block_whichever_is_drawn_first():
+    _, ax = views.figure(alt="A block.")
+    sketch.bar(ax, (0, 0), (4, 1))
+    sketch.bar(ax, (0, 1), (8, 1))  # the guide, which passes through the block
+    sketch.slider(ax, (4, 1))
+    assert ax.lines[0].get_zorder() < ax.patches[0].get_zorder()  # with no pin, it is part of the block
+    sketch.pin(ax, (4, 1))
+    sketch.bar(ax, (4, 1), (5, 5))
+    before, guide, after = (line.get_zorder() for line in ax.lines)
+    assert guide < ax.patches[0].get_zorder() < before == after

@@ -120,7 +120,7 @@ def locomotive() -> Figure:
         pen.bar(axle, axle + throw, colour=ORANGE)
     pen.pivots(*axles, degrees=180)
     pen.bar(throw, 450 + throw, colour=BLUE)
-    pen.bar_to_block(300 + throw, 610, GREEN)
+    pen.bar(300 + throw, 610, colour=GREEN)
     pen.block(610, colour=PURPLE)
     pen.ground(560, 690, 7.5)
     pen.ground(690, 560, 7.5)

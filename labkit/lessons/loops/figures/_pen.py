@@ -60,10 +60,6 @@ class Pen:
     def bar(self, *points: complex, colour: str = INK) -> None:
         sketch.bar(self.ax, *map(xy, points), colour=colour)
 
-    def bar_to_block(self, start: complex, pin: complex, colour: str) -> None:
-        """A bar that is drawn over a block, so that it is seen to reach the block's pin."""
-        sketch.add(self.ax, [shapes.Line([xy(start), xy(pin)], 2.6, colour=colour, layer=3.1)])
-
     def line(self, *points: complex, colour: str = GREY, dashed: bool = True, width: float = 0.9) -> None:
         sketch.add(self.ax, [shapes.Line([xy(at) for at in points], width, dashed, colour=colour, layer=1)])
 

@@ -33,7 +33,7 @@ def slotted_link() -> Figure:
     along = unit(b - d)
     pen.arc(0, abs(a), 0, 360, colour=ORANGE)
     pen.line(d + 130, d, 0, 75)
-    pen.bar_to_block(0, a, ORANGE)
+    pen.bar(0, a, colour=ORANGE)
     pen.bar(d, b, colour=GREEN)
     pen.block(a, along, BLUE)
     pen.pivots(d)

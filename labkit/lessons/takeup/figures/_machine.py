@@ -103,7 +103,7 @@ def _whole(ax: Axes) -> None:
     callout(ax, "spool", (110, 325), (110, 275), BLUE)
     callout(ax, "tension\ndiscs", (193, 290), (205, 180))
     callout(ax, "take-up eye", (285, 345), (282, 272))
-    callout(ax, "hand\nwheel", (-12, 295), (-13, 238))
+    callout(ax, "hand-\nwheel", (-12, 295), (-13, 238))
     callout(ax, "main\nshaft", (60, 105), (62, 183))
     callout(ax, "first\nthread\nguide", (360, 128), (311, 128))
     callout(ax, "second\nthread guide", (172, 92), (263, 107))
