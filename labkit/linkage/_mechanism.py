@@ -700,6 +700,11 @@ class Mechanism(ComparedByValue):
         return find_cycle(self)
 
     @cached_property
+    def _table_strokes(self) -> dict[str, Stroke]:
+        """The strokes from whose ends load tables are measured. A run reads a table hundreds of times."""
+        return {}
+
+    @cached_property
     def _indeterminate(self) -> Indeterminate:
         return find_indeterminate(self)
 

@@ -359,7 +359,10 @@ class LoadTable:
             names = (name, f"{name[:-1]}v{name[-1]}")
         x, speed = map(motion.variable, names)
         if self._origin:
-            x = x - np.asarray(getattr(mechanism.stroke(name), self._origin))[..., None]
+            strokes = mechanism._table_strokes
+            if name not in strokes:
+                strokes[name] = mechanism.stroke(name)
+            x = x - np.asarray(getattr(strokes[name], self._origin))[..., None]
         if self._origin == "high":
             x, speed = -x, -speed
         x = x / (self._metres or mechanism.unit_length)
