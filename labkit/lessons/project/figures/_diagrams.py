@@ -242,7 +242,8 @@ def two_stages() -> Figure:
     pins = np.array([o1 + (crank, 0), end])
     for at in pins:
         sketch.line(ax, at, at + (0, 55))
-    sketch.dimension(ax, *(pins + (0, 55)), "coupler, $l_2$", offset=4, colour=sketch.BLUE)
+    left, right = pins + (0, 55)
+    sketch.dimension(ax, left, right, "coupler, $l_2$", offset=4, colour=sketch.BLUE)
     sketch.label(ax, (crank / 2, -75), "rocker, $l_3$", sketch.GREEN, offset=(34, -8))
     sketch.label(ax, q + 1.55 * ((crank, 0) - q), "agitator's\nslotted arm", sketch.PURPLE, offset=(38, 8))
     return fig
