@@ -27,13 +27,13 @@ REFERENCE = re.compile(
 # A lesson's author does not see who cites it. So each thing that is cited from outside its lesson is listed
 # here, with a piece of its title or its formula. If it is renumbered, correct the citations and this list.
 CITED = {
-    ("01", "section", 4): "Assur groups",
     ("01", "section", 5): "loop-closure equation",
     ("01", "section", 9): "Velocity",
     ("01", "section", 10): "velocity polygon",
     ("01", "section", 15): "Coriolis",
     ("01", "equation", 3): r"l_1\mathbf{u}_1 + l_2\mathbf{u}_2",
     ("02", "section", 2): "what we choose",
+    ("03", "section", 3): "The motion",
     ("03", "section", 4): "The loads",
     ("03", "section", 5): "The reactions",
     ("04", "section", 2): "virtual work",
@@ -52,16 +52,26 @@ CITED = {
     ("09", "section", 12): "Choosing the shifts",
     ("09", "equation", 12): "l_0 =",
     ("09", "equation", 22): r"\Delta h =",
+    ("09", "equation", 25): r"\mathrm{CR} =",
+    ("09", "example", 7): "A first trial",
+    ("09", "example", 8): "contact ratio",
     ("10", "section", 6): "Willis",
     ("10", "section", 9): "Torques",
     ("10", "section", 10): "Efficiency",
     ("10", "section", 12): "teeth of a planetary train",
+    ("10", "exercise", 6): "flywheel",
     ("11", "section", 3): "Motion laws",
     ("11", "section", 4): "to the shape",
     ("11", "section", 5): "pressure angle",
     ("11", "section", 7): "Curvature",
     ("11", "section", 10): "The spring",
     ("11", "equation", 23): "R_{12y} =",
+    ("11", "equation", 25): "T =",
+    ("14", "section", 3): "as the crank feels it",
+    ("14", "section", 4): "operating point",
+    ("14", "section", 5): "equation of motion",
+    ("14", "section", 6): "Start-up",
+    ("14", "section", 7): "Steady running",
 }
 
 
