@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from labkit.lessons.loops.figures._pen import CASING, STEEL, cam_outline, polar, sheet, unit
+from labkit._util.plane import polar
+from labkit.lessons.loops.figures._pen import CASING, STEEL, cam_outline, sheet, unit
 from labkit.views import Figure, sketch
 from labkit.views.sketch import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, SKY
 

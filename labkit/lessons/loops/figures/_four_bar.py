@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from labkit.lessons.loops.figures._pen import Pen, polar, unit
+from labkit._util.plane import polar
+from labkit.lessons.loops.figures._pen import Pen, unit
 from labkit.linkage import dyads
 from labkit.views.sketch import BLUE, GREEN, ORANGE
 

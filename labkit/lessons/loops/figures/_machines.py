@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
+from labkit._util.plane import polar
 from labkit.lessons.loops.figures._four_bar import Pose, pose
-from labkit.lessons.loops.figures._pen import CASING, STEEL, Pen, polar, sheet, unit
+from labkit.lessons.loops.figures._pen import CASING, STEEL, Pen, sheet, unit
 from labkit.linkage import example
 from labkit.views import Figure
 from labkit.views.sketch import GREEN, GREY, INK, ORANGE, PURPLE, SKY

@@ -9,19 +9,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from labkit import views
+from labkit._util.plane import polar, xy
 from labkit.views import Figure, shapes, sketch
 from labkit.views.sketch import GREY, INK
 
 CASING, STEEL = "#b9bec4", "#e4e7ea"
 _FONT_SIZE = 12
-
-
-def xy(point: complex) -> tuple[float, float]:
-    return point.real, point.imag
-
-
-def polar(length: float, degrees: float) -> complex:
-    return cmath.rect(length, math.radians(degrees))
 
 
 def unit(vector: complex) -> complex:

@@ -2,7 +2,8 @@
 
 import math
 
-from labkit.lessons.loops.figures._pen import Pen, polar, sheet, unit
+from labkit._util.plane import polar
+from labkit.lessons.loops.figures._pen import Pen, sheet, unit
 from labkit.linkage import Motion, example
 from labkit.views import Figure
 from labkit.views.sketch import BLUE, GREEN, GREY, ORANGE, RED

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from labkit._util.plane import polar
 from labkit.lessons.loops.figures._four_bar import pose
-from labkit.lessons.loops.figures._pen import STEEL, Pen, cam_outline, polar, sheet, unit
+from labkit.lessons.loops.figures._pen import STEEL, Pen, cam_outline, sheet, unit
 from labkit.views import Figure
 from labkit.views.sketch import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 
