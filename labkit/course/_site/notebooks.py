@@ -88,7 +88,7 @@ def _prose(text: str) -> str:
 
 
 def _code(cell: NotebookNode) -> str:
-    code = fenced(re.sub(r"(?m)^# NBVAL_\w+\n", "", cell.source), "python")
+    code = fenced(cell.source, "python")
     if answer_id(cell):
         return box("labkit-answer no-search", f"Write your answer in this cell of the notebook.\n\n{code}")
     return code
